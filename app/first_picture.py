@@ -5,10 +5,10 @@ import re
 from app.rigs.system.markup import screen
 from app.shell import frame
 from app.ui import chart as charts
-from app.ui.html import Html, h
 from lab_core import Scenario, solve
-from lab_core.charts.drawing import Dots, Label, Plot, Shape, Stroke
-from lab_core.charts.model import Chart
+from lab_core.base.markup import Html, h
+from lab_core.graphics.chart import Chart
+from lab_core.graphics.plot import Dots, Label, Plot, Shape, Stroke
 from lab_core.rigs.catalogue import catalogue
 
 

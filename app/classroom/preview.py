@@ -4,11 +4,11 @@ from functools import lru_cache
 
 from app.experiments import prose
 from app.ui.browser import Element
-from app.ui.html import Child, Html, h, join
 from app.ui.view import View
 from app.ui.widgets import group, notice
 from lab_core.base.errors import InputError
 from lab_core.base.i18n import _
+from lab_core.base.markup import Child, Html, h, join
 from lab_core.base.numbers import format_number
 from lab_core.teaching.answers import Mark, mark_work, units_of
 from lab_core.teaching.assignment import MAX_NAME, Assignment

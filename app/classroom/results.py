@@ -3,9 +3,9 @@
 import re
 
 from app.experiments.prose import line, name_of
-from app.ui.html import Child, Html, h, join
 from app.ui.widgets import button, group, notice, table
 from lab_core.base.i18n import C_, N_, _
+from lab_core.base.markup import Child, Html, h, join
 from lab_core.base.numbers import format_number
 from lab_core.teaching.answers import Mark
 from lab_core.teaching.classroom import ClassTable, Refusal, doubts, sign

@@ -13,10 +13,10 @@ from app.shell import pages
 from app.shell.state import lab
 from app.ui import files
 from app.ui.browser import Element, document
-from app.ui.html import Html, h
 from app.ui.toast import toast
 from app.ui.view import View
 from lab_core.base.i18n import _
+from lab_core.base.markup import Html, h
 from lab_core.teaching import experiment_file
 from lab_core.teaching.assignment import Assignment, new_assignment, scenario_text
 from lab_core.teaching.experiment import Experiment

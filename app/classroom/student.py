@@ -7,11 +7,11 @@ from app.classroom.results import mark_cell
 from app.experiments.prose import line, name_of
 from app.shell import pages
 from app.ui.browser import Element, document
-from app.ui.html import Html, h, join
 from app.ui.view import View
 from app.ui.widgets import button, notice, scrolling
 from lab_core.base.errors import InputError
 from lab_core.base.i18n import C_, _
+from lab_core.base.markup import Html, h, join
 from lab_core.base.numbers import format_entry, format_number, parse_number
 from lab_core.rigs.controls import check_range
 from lab_core.teaching.classroom import ClassTable

@@ -4,9 +4,9 @@ import json
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from app.ui.html import Child, Html, escape, h, join
 from app.ui.widgets import button
 from lab_core.base.i18n import _
+from lab_core.base.markup import Child, Html, escape, h, join
 from lab_core.base.numbers import format_entry
 from lab_core.base.paths import is_within
 from lab_core.teaching.drafts import Data, Path, value_at, words_of

@@ -15,7 +15,6 @@ from app.experiments.screen import add_experiment
 from app.shell.state import lab
 from app.ui import files, focus
 from app.ui.browser import Element, document, options, window
-from app.ui.html import Html, h
 from app.ui.stored import Stored
 from app.ui.styles import use_sheet
 from app.ui.toast import toast
@@ -23,6 +22,7 @@ from app.ui.view import View
 from app.ui.widgets import button, select
 from lab_core.base.errors import InputError
 from lab_core.base.i18n import LANGUAGES, N_, _, language
+from lab_core.base.markup import Html, h
 from lab_core.rigs.registry import FIRST_RIG, scenario_type
 from lab_core.rigs.scenario import AnyScenario
 from lab_core.teaching import drafts, experiment_file

@@ -4,9 +4,9 @@ import json
 
 from app.editor import rig_fields
 from app.editor.form import Form, as_typed, line
-from app.ui.html import Child, Html, h, join
 from app.ui.widgets import button, checkbox, group
 from lab_core.base.i18n import _
+from lab_core.base.markup import Child, Html, h, join
 from lab_core.base.units import UNITS
 from lab_core.rigs.registry import RIGS, load_rig, rig_title
 from lab_core.rigs.scenario import AnyScenario

@@ -1,9 +1,9 @@
 """The editor before a draft is open: the ways to start one, and those that are kept."""
 
 from app.editor.form import listed
-from app.ui.html import Html, h
 from app.ui.widgets import button, card, file_button
 from lab_core.base.i18n import _
+from lab_core.base.markup import Html, h
 from lab_core.rigs.registry import RIGS, rig_title
 from lab_core.teaching.assignment import Assignment
 from lab_core.teaching.drafts import Data, Drafts, keys_in, words_of

@@ -4,10 +4,10 @@ from app.shell import pages
 from app.shell.state import lab
 from app.ui import files
 from app.ui.browser import Element, document
-from app.ui.html import Html, h, join
 from app.ui.view import View
 from app.ui.widgets import button, notice
 from lab_core.base.i18n import _, language
+from lab_core.base.markup import Html, h, join
 from lab_core.rigs import scenario_file
 from lab_core.rigs.registry import rig_title
 

@@ -6,12 +6,12 @@ from app.shell import pages
 from app.shell.state import lab
 from app.ui import files
 from app.ui.browser import Element, document, window
-from app.ui.html import Html, h
 from app.ui.styles import use_sheet
 from app.ui.toast import toast
 from app.ui.view import View
 from app.ui.widgets import button
 from lab_core.base.i18n import _, language
+from lab_core.base.markup import Html, h
 from lab_core.measurement.notebook import Notebook
 from lab_core.rigs.registry import FIRST_RIG, RIGS
 from lab_core.teaching import carried_work

@@ -2,9 +2,9 @@
 
 from app.experiments import prose
 from app.experiments.identity import identity
-from app.ui.html import Html, h
 from app.ui.widgets import button, notice
 from lab_core.base.i18n import _
+from lab_core.base.markup import Html, h
 from lab_core.teaching.hand_in import HandIn
 from lab_core.teaching.texts import say
 from lab_core.teaching.variants import Variant

@@ -7,10 +7,10 @@ from app.experiments.step_panel import readings_list
 from app.notebook import store as notebook
 from app.shell import pages
 from app.ui.browser import Element, options, window
-from app.ui.html import Html, h, join
 from app.ui.view import View
 from app.ui.widgets import group
 from lab_core.base.i18n import _
+from lab_core.base.markup import Html, h, join
 from lab_core.base.numbers import format_entry
 from lab_core.teaching.help import with_help_due
 from lab_core.teaching.texts import say

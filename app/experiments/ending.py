@@ -4,9 +4,9 @@ from app.experiments import question_panel
 from app.experiments.entries import progress_of
 from app.experiments.handing_in import hand_in_buttons
 from app.experiments.prose import name_of
-from app.ui.html import Html, h
 from app.ui.widgets import button, card, notice
 from lab_core.base.i18n import _
+from lab_core.base.markup import Html, h
 from lab_core.teaching.answers import mark_work
 from lab_core.teaching.experiment import Experiment
 from lab_core.teaching.hand_in import HandIn

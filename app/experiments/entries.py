@@ -3,9 +3,9 @@
 from typing import NamedTuple
 
 from app.experiments import session
-from app.ui.html import Html, h
 from app.ui.pictures import picture
 from lab_core.base.i18n import _
+from lab_core.base.markup import Html, h
 from lab_core.teaching.experiment import Experiment
 from lab_core.teaching.hand_in import HandIn
 from lab_core.teaching.texts import PLACEHOLDER, say

@@ -5,11 +5,11 @@ from dataclasses import replace
 from app.experiments import store
 from app.ui import files
 from app.ui.browser import Element, window
-from app.ui.html import Html, h, join
 from app.ui.toast import toast
 from app.ui.view import View
 from app.ui.widgets import button
 from lab_core.base.i18n import _
+from lab_core.base.markup import Html, h, join
 from lab_core.teaching import hand_in
 from lab_core.teaching.hand_in import HandIn
 

@@ -1,9 +1,9 @@
 """Whose work is on screen, and the way to change that."""
 
 from app.notebook import owners
-from app.ui.html import Html, h
 from app.ui.widgets import button, group
 from lab_core.base.i18n import _
+from lab_core.base.markup import Html, h
 from lab_core.teaching.assignment import MAX_NAME
 from lab_core.teaching.hand_in import HandIn
 

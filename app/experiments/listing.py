@@ -3,9 +3,9 @@
 from app.experiments.entries import topics
 from app.experiments.handing_in import hand_in_buttons
 from app.experiments.identity import identity
-from app.ui.html import Html, h, join
 from app.ui.widgets import button, file_button, group, notice, select
 from lab_core.base.i18n import C_, _
+from lab_core.base.markup import Html, h, join
 from lab_core.teaching.hand_in import HandIn
 from lab_core.teaching.saved_work import SavedWork
 from lab_core.teaching.survey import TOP_SCORE, TOPICS, Survey

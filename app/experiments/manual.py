@@ -12,10 +12,10 @@ from app.shell import pages
 from app.shell.rig_view import RigView
 from app.shell.state import lab
 from app.ui.browser import Element, document, options, window
-from app.ui.html import Html, h, join
 from app.ui.toast import toast
 from app.ui.widgets import button
 from lab_core.base.i18n import _
+from lab_core.base.markup import Html, h, join
 from lab_core.measurement.notebook import Row
 from lab_core.rigs.registry import FIRST_RIG
 from lab_core.rigs.scenario import AnyScenario

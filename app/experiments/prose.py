@@ -1,7 +1,7 @@
 """An experiment's text as markup: paragraphs, equations on lines of their own, and subscripts."""
 
-from app.ui.html import Html, h, join
 from app.ui.maths import equation, line
+from lab_core.base.markup import Html, h, join
 from lab_core.base.notation import marked_name
 from lab_core.teaching.texts import Text, say, symbol
 from lab_core.teaching.variants import Variant

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 import segno
 
-from app.ui.html import Html, h
+from lab_core.base.markup import Html, h
 
 _BORDER = 4  # the quiet zone that the standard asks for, in modules
 

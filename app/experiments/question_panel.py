@@ -5,9 +5,9 @@ from typing import Any
 from app.experiments.help_panel import help_button, help_shown
 from app.experiments.prose import line, name_of, phrase
 from app.ui.chart import chart_figure
-from app.ui.html import Html, h, join
 from app.ui.widgets import button, notice
 from lab_core.base.i18n import _, language
+from lab_core.base.markup import Html, h, join
 from lab_core.base.numbers import format_entry
 from lab_core.teaching.answers import Mark, hint, mark_work, units_of
 from lab_core.teaching.formulas import parse

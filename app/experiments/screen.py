@@ -14,10 +14,10 @@ from app.experiments.worksheet import worksheet
 from app.notebook import owners
 from app.ui import files, focus
 from app.ui.browser import Element, window
-from app.ui.html import Html
 from app.ui.toast import toast
 from lab_core.base.errors import InputError
 from lab_core.base.i18n import _
+from lab_core.base.markup import Html
 from lab_core.base.records import parse_document
 from lab_core.base.text import decode
 from lab_core.teaching import assignment as assignments

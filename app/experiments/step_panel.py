@@ -7,9 +7,9 @@ from app.notebook.measuring import scales_of
 from app.shell.controls import Fields
 from app.shell.screens import screen_of
 from app.shell.state import lab
-from app.ui.html import Child, Html, h, join
 from app.ui.widgets import button, notice
 from lab_core.base.i18n import _
+from lab_core.base.markup import Child, Html, h, join
 from lab_core.base.numbers import UNKNOWN
 from lab_core.rigs.description import setting_name, setting_value
 from lab_core.rigs.scenario import AnyScenario

@@ -5,9 +5,9 @@ from itertools import groupby
 from app.experiments import prose
 from app.experiments.qr import qr_svg
 from app.ui.files import site_address
-from app.ui.html import Child, Html, h
 from app.ui.widgets import button, scrolling
 from lab_core.base.i18n import _
+from lab_core.base.markup import Child, Html, h
 from lab_core.rigs.scenario_file import to_link
 from lab_core.teaching.experiment import Step
 from lab_core.teaching.gauges import gauge

@@ -1,10 +1,10 @@
 """The course map as a page: a card for each topic."""
 
 from app.guide.course import Topic, course
-from app.ui.html import Html, h
 from app.ui.pictures import picture
 from app.ui.styles import use_sheet
 from lab_core.base.i18n import _
+from lab_core.base.markup import Html, h
 from lab_core.rigs.registry import rig_title
 from lab_core.teaching.experiment_file import library
 from lab_core.teaching.texts import say

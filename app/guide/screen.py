@@ -1,9 +1,9 @@
 """The guides in `assets/guides`, whose Markdown the site builder has turned into HTML."""
 
 from app.guide.course_map import course_map
-from app.ui.html import Html, h
 from app.ui.view import View
 from lab_core.base.i18n import N_, _, language
+from lab_core.base.markup import Html, h
 from lab_core.base.resources import ROOT
 
 _GUIDES = {

@@ -4,11 +4,11 @@ from app.embedding.arrival import take_in
 from app.experiments import entries, manual, session, store
 from app.notebook import store as notebook
 from app.ui.browser import Element
-from app.ui.html import Html, h
 from app.ui.pictures import picture
 from app.ui.view import View
 from app.ui.widgets import button
 from lab_core.base.i18n import _
+from lab_core.base.markup import Html, h
 from lab_core.rigs.registry import RIGS
 from lab_core.teaching.hand_in import HandIn
 from lab_core.teaching.texts import say

@@ -1,9 +1,9 @@
 """The preview: open questions, and each column with what it was taken to be."""
 
 from app.importer.draft import Draft
-from app.ui.html import Child, Html, h
 from app.ui.widgets import button, checkbox, notice, select
 from lab_core.base.i18n import _
+from lab_core.base.markup import Child, Html, h
 from lab_core.importing.body import list_rows
 from lab_core.importing.columns import Column
 from lab_core.importing.grid import cell_text, column_letter

@@ -5,13 +5,13 @@ from itertools import cycle
 from app.importer.draft import ALL, TOGETHER, Draft
 from app.shell.state import lab
 from app.ui.chart import chart_figure
-from app.ui.html import Child, Html, h
 from app.ui.widgets import notice, select
 from lab_core.base.i18n import _
+from lab_core.base.markup import Child, Html, h
 from lab_core.base.numbers import format_number
-from lab_core.charts.model import PART_COLOURS, Chart, Marker, Series
-from lab_core.charts.pump_fit import head_equation
-from lab_core.charts.scales import linear_axis
+from lab_core.graphics.axes import linear_axis
+from lab_core.graphics.chart import PART_COLOURS, Chart, Marker, Series
+from lab_core.graphics.pump_fit import head_equation
 from lab_core.hydraulics.numerics import evenly
 from lab_core.importing.analysis import Analysis
 from lab_core.importing.curve import HeadFit

@@ -6,9 +6,9 @@ from typing import TypeVar
 
 from app.shell import pages
 from app.ui.browser import document
-from app.ui.html import Html, h
 from app.ui.widgets import button
 from lab_core.base.i18n import _
+from lab_core.base.markup import Html, h
 from lab_core.importing.steps import Steps
 
 T = TypeVar("T")

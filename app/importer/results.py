@@ -6,9 +6,9 @@ from dataclasses import replace
 from app.importer.draft import Draft
 from app.notebook.results import figure
 from app.shell.state import lab
-from app.ui.html import Child, Html, h
 from app.ui.widgets import button, notice, select, table
 from lab_core.base.i18n import _
+from lab_core.base.markup import Child, Html, h
 from lab_core.base.numbers import format_entry, format_number
 from lab_core.base.units import Unit, Units
 from lab_core.hydraulics.fluid import LIQUID_NAMES

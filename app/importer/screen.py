@@ -15,13 +15,13 @@ from app.shell import events
 from app.shell.state import lab
 from app.ui import files
 from app.ui.browser import Element, document, window
-from app.ui.html import Child, Html, h
 from app.ui.toast import toast
 from app.ui.view import View
 from app.ui.widgets import button, file_button, notice
 from lab_core import InputError, Pump
 from lab_core.base.errors import at
 from lab_core.base.i18n import _, language
+from lab_core.base.markup import Child, Html, h
 from lab_core.base.numbers import format_number, parse_number
 from lab_core.base.paths import get_path, set_path
 from lab_core.importing.analysis import Analysis

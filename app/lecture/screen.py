@@ -16,11 +16,11 @@ from app.shell.rig_view import RigView
 from app.shell.state import lab
 from app.ui import canvas, toast
 from app.ui.browser import Element, JsException, document, listen, window
-from app.ui.html import Html, h, join
 from app.ui.styles import use_sheet
 from app.ui.widgets import button, select
 from lab_core.base.errors import InputError
 from lab_core.base.i18n import _
+from lab_core.base.markup import Html, h, join
 from lab_core.rigs.controls import Control
 from lab_core.rigs.registry import RIGS, load_rig
 from lab_core.rigs.scenario import AnyScenario, solved

@@ -3,8 +3,8 @@
 import math
 from collections.abc import Iterator
 
-from app.ui.html import Child, Html, h, join
 from lab_core.base.i18n import _
+from lab_core.base.markup import Child, Html, h, join
 from lab_core.base.numbers import format_number
 from lab_core.measurement.eye_reading import Scale
 from lab_core.measurement.notebook import Row

@@ -8,12 +8,12 @@ from app.notebook.magnifier import magnified
 from app.shell import pages
 from app.shell.state import lab
 from app.ui.browser import Element, document, window
-from app.ui.html import Html, h
 from app.ui.styles import use_sheet
 from app.ui.view import View
 from app.ui.widgets import notice
 from lab_core.base.errors import InputError
 from lab_core.base.i18n import C_, _
+from lab_core.base.markup import Html, h
 from lab_core.base.numbers import format_entry, readings
 from lab_core.measurement.eye_reading import Scale
 from lab_core.measurement.notebook import Row

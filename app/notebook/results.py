@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from app.shell.state import lab
 from app.ui.chart import chart_figure
-from app.ui.html import Html, h, join
 from app.ui.widgets import checkbox, table
 from lab_core.base.i18n import _, language
+from lab_core.base.markup import Html, h, join
 from lab_core.base.quantities import Facts
 from lab_core.measurement.notebook import Row, Run
 from lab_core.measurement.presenter import Section

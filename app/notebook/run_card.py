@@ -2,10 +2,10 @@
 
 from app.notebook.results import PAGE_ROWS, facts_list, figure
 from app.shell.state import lab
-from app.ui.html import Child, Html, h, join
 from app.ui.maths import line
 from app.ui.widgets import button, table
 from lab_core.base.i18n import _
+from lab_core.base.markup import Child, Html, h, join
 from lab_core.measurement.notebook import Run
 from lab_core.rigs.runs import first_settings, readings_sheet
 from lab_core.teaching.write_up import split_notes

@@ -2,9 +2,9 @@
 
 from app.notebook import store
 from app.notebook.stored import stored_notebook
-from app.ui.html import Html, h
 from app.ui.widgets import button
 from lab_core.base.i18n import _
+from lab_core.base.markup import Html, h
 
 
 def unsaved_notice() -> Html | None:

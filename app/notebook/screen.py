@@ -17,13 +17,13 @@ from app.notebook.stored import stored_notebook
 from app.shell.state import lab
 from app.ui import files, storage
 from app.ui.browser import Element, window
-from app.ui.html import Child, Html, h
 from app.ui.toast import toast
 from app.ui.view import View
 from app.ui.widgets import button, file_button, notice
 from lab_core.base.csv_export import write_csv
 from lab_core.base.errors import InputError
 from lab_core.base.i18n import C_, _
+from lab_core.base.markup import Child, Html, h
 from lab_core.base.paths import set_path
 from lab_core.measurement.notebook import Notebook, Row, Run
 from lab_core.rigs import notebook_file

@@ -10,13 +10,13 @@ from app.shell import events
 from app.shell.job import Job
 from app.shell.state import lab
 from app.ui.browser import Element, document, listen, options
-from app.ui.html import Html, h
 from app.ui.stored import Stored
 from app.ui.toast import toast
 from app.ui.view import View
 from app.ui.widgets import button, notice, select
 from lab_core.base import records
 from lab_core.base.i18n import N_, _
+from lab_core.base.markup import Html, h
 from lab_core.base.numbers import format_number
 from lab_core.rigs import notebook_file
 from lab_core.rigs.registry import FIRST_RIG, RIGS, rig_title, scenario_type

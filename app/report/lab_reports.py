@@ -6,13 +6,13 @@ from app.notebook.results import facts_list
 from app.shell import screens
 from app.shell.state import lab
 from app.ui.chart import chart_figure
-from app.ui.html import Html, h
 from app.ui.maths import equation, line
 from app.ui.pictures import picture
 from app.ui.rig_picture import picture_in
 from app.ui.widgets import table
 from lab_core.base.i18n import _
-from lab_core.charts.model import Chart
+from lab_core.base.markup import Html, h
+from lab_core.graphics.chart import Chart
 from lab_core.teaching.grading import variant_of
 from lab_core.teaching.hand_in import HandIn
 from lab_core.teaching.lab_report import Block, Drawing, Formula, Grid, LabReport, Paragraph

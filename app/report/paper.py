@@ -3,9 +3,9 @@
 from app.notebook.results import PAGE_ROWS, facts_list, section_markup
 from app.notebook.run_card import notes_markup
 from app.shell.state import lab
-from app.ui.html import Html, h
 from app.ui.widgets import table
 from lab_core.base.i18n import _
+from lab_core.base.markup import Html, h
 from lab_core.measurement.notebook import Notebook, Run
 from lab_core.rigs.runs import first_settings, readings_sheet, sections
 

@@ -16,13 +16,13 @@ from app.shell.job import Job
 from app.shell.state import lab
 from app.ui import files
 from app.ui.browser import Element, document, options, window
-from app.ui.html import Child, Html, h, join
 from app.ui.toast import toast
 from app.ui.view import View
 from app.ui.widgets import button, checkbox, group, notice
 from lab_core.base import records
 from lab_core.base.errors import InputError
 from lab_core.base.i18n import _, language
+from lab_core.base.markup import Child, Html, h, join
 from lab_core.base.numbers import UNKNOWN, format_number
 from lab_core.measurement.notebook import Notebook
 from lab_core.rigs import notebook_file

@@ -4,8 +4,8 @@ import math
 
 from app.notebook.measuring import known_value
 from app.shell.state import lab
-from app.ui.html import Html, h
 from lab_core.base.i18n import _
+from lab_core.base.markup import Html, h
 from lab_core.base.numbers import UNKNOWN, decimal_sign
 from lab_core.measurement.notebook import Row
 from lab_core.rigs.readings import apparatus_of

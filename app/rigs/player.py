@@ -2,9 +2,9 @@
 
 from app.shell import pages
 from app.ui.browser import window
-from app.ui.html import Html, h
 from app.ui.widgets import button
 from lab_core.base.i18n import _
+from lab_core.base.markup import Html, h
 from lab_core.base.numbers import format_number
 
 _NOTCHES = 1000

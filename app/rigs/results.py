@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable
 
-from app.ui.html import Html, h
 from app.ui.maths import line
 from app.ui.widgets import card, table
 from lab_core.base.equations import Equation
+from lab_core.base.markup import Html, h
 from lab_core.rigs.contract import Table
 
 

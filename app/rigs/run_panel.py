@@ -8,13 +8,13 @@ from app.notebook import store
 from app.notebook.results import published_switch, sections_of
 from app.shell.state import lab
 from app.ui.chart import chart_figure
-from app.ui.html import Html, h
 from app.ui.widgets import button
 from lab_core.base.i18n import _, language
+from lab_core.base.markup import Html, h
 from lab_core.base.quantities import Quantity
 from lab_core.base.units import Units
-from lab_core.charts.model import Chart, Series
-from lab_core.charts.scales import linear_axis
+from lab_core.graphics.axes import linear_axis
+from lab_core.graphics.chart import Chart, Series
 from lab_core.measurement.notebook import Row, Run
 from lab_core.rigs.readings import observe
 from lab_core.rigs.registry import scenario_type

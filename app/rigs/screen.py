@@ -16,10 +16,10 @@ from app.shell.rig_view import RigView
 from app.shell.state import lab
 from app.ui.browser import Element
 from app.ui.chart import chart_figure
-from app.ui.html import Child, Html, h, join
 from app.ui.toast import dismiss_outdated, toast
 from app.ui.widgets import button, card, table
 from lab_core.base.i18n import N_, _
+from lab_core.base.markup import Child, Html, h, join
 from lab_core.base.quantities import Facts
 from lab_core.base.units import Unit
 from lab_core.measurement.notebook import Row

@@ -7,7 +7,7 @@ import math
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
-from app.ui.html import Html, h, join
+from lab_core.base.markup import Html, h, join
 from lab_core.base.numbers import format_number
 
 if TYPE_CHECKING:  # the first download has these shapes, but no instruments

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 from app.rigs import shapes as s
 from app.shell.state import lab
-from app.ui.html import Html, h
 from lab_core.base.i18n import N_, _
+from lab_core.base.markup import Html, h
 from lab_core.rigs.routing import PUMPS
 from lab_core.rigs.supply import Supplied
 from lab_core.rigs.supply_words import MODES, ROLES

@@ -5,9 +5,9 @@ from functools import lru_cache
 from typing import Any
 
 from app.shell.state import lab
-from app.ui.html import Html, h
 from app.ui.widgets import button, checkbox, file_button, select
 from lab_core.base.i18n import C_, _, language
+from lab_core.base.markup import Html, h
 from lab_core.base.numbers import format_entry
 from lab_core.base.units import Unit
 from lab_core.rigs.controls import Choice, Control

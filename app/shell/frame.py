@@ -3,9 +3,9 @@
 from typing import get_args
 
 from app.shell.state import lab
-from app.ui.html import Html, h, join
 from app.ui.widgets import button, select
 from lab_core.base.i18n import C_, LANGUAGES, N_, _, language
+from lab_core.base.markup import Html, h, join
 from lab_core.base.units import FlowUnit, HeadUnit, LengthUnit, PowerUnit
 from lab_core.rigs.registry import FIRST_RIG, RIGS
 

@@ -7,9 +7,9 @@ from app.shell import frame, pages, persistence
 from app.shell.state import lab
 from app.ui import chart, toast
 from app.ui.browser import Element, document, options, window
-from app.ui.html import Html
 from app.ui.view import View
 from lab_core.base.i18n import _
+from lab_core.base.markup import Html
 
 
 class Header(View):

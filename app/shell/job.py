@@ -6,9 +6,9 @@ from typing import Any
 
 from app import worker
 from app.shell import pages
-from app.ui.html import Html, h
 from app.ui.toast import toast
 from lab_core.base.i18n import _
+from lab_core.base.markup import Html, h
 
 
 class Job:

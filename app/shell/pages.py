@@ -8,10 +8,10 @@ from app.shell import backlog, persistence, recovery, screens
 from app.shell.state import lab
 from app.ui import canvas, chart, focus
 from app.ui.browser import Timer, create_proxy, document, window
-from app.ui.html import Html, h, join
 from app.ui.view import View
 from app.ui.widgets import button
 from lab_core.base.i18n import C_, _
+from lab_core.base.markup import Html, h, join
 from lab_core.rigs.registry import FIRST_RIG
 
 views: dict[str, View] = {}  # by the id of the element that holds each: main, header, …

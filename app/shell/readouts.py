@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterable
 
 from app.shell.state import lab
-from app.ui.html import Html, escape, h
 from app.ui.widgets import notice
+from lab_core.base.markup import Html, escape, h
 from lab_core.base.numbers import UNKNOWN, format_number
 from lab_core.base.units import Unit
 from lab_core.rigs.contract import Remark

@@ -6,10 +6,10 @@ from importlib.util import find_spec
 
 from app.shell.frame import SCREENS
 from app.ui.browser import Element, window
-from app.ui.html import Html, h
 from app.ui.view import View
 from app.ui.widgets import button, notice
 from lab_core.base.i18n import _
+from lab_core.base.markup import Html, h
 
 made: dict[str, View] = {}
 

@@ -6,7 +6,7 @@ from typing import Any, get_args
 from app.ui import chart as charts
 from app.ui.browser import create_proxy, document, listen, window
 from app.ui.painter import Painter
-from lab_core.charts.model import Chart, Colour
+from lab_core.graphics.chart import Chart, Colour
 
 zoom = 1.0  # how much larger than usual type and lines are painted
 _painters: dict[str, Painter] = {}

@@ -1,9 +1,9 @@
 """A chart's markup: title, legend, a canvas, and the same in words."""
 
-from app.ui.html import Html, h
 from app.ui.widgets import button
 from lab_core.base.i18n import _
-from lab_core.charts.model import Chart
+from lab_core.base.markup import Html, h
+from lab_core.graphics.chart import Chart
 
 MARGINS = {"left": 46, "right": 14, "top": 8, "bottom": 34}  # around the plot, in CSS pixels
 

@@ -5,14 +5,14 @@ from itertools import groupby
 from app.ui import files
 from app.ui.browser import Element
 from app.ui.chart_image import save_image
-from app.ui.html import Html, h, join
 from app.ui.view import View
 from app.ui.widgets import button, table
 from lab_core.base.csv_export import write_csv
 from lab_core.base.i18n import _
+from lab_core.base.markup import Html, h, join
 from lab_core.base.numbers import format_number
-from lab_core.charts.model import Chart
-from lab_core.charts.reading import named_series
+from lab_core.graphics.chart import Chart
+from lab_core.graphics.reading import named_series
 
 _ROWS_SHOWN = 400
 

@@ -4,7 +4,7 @@ from app.ui import canvas, files
 from app.ui.browser import Element, document
 from app.ui.chart import MARGINS
 from app.ui.painter import FONT, Painter
-from lab_core.charts.model import Chart
+from lab_core.graphics.chart import Chart
 
 _WIDTH, _PLOT_HEIGHT, _LINE, _SHARPNESS = 640, 380, 18, 3
 _LEFT, _RIGHT = MARGINS["left"], _WIDTH - MARGINS["right"]

@@ -4,10 +4,10 @@ from collections.abc import Callable
 from typing import TypeVar
 
 from app.ui.browser import Element, JsException, document, options, to_js, window
-from app.ui.html import h
 from app.ui.toast import toast
 from lab_core.base.errors import InputError
 from lab_core.base.i18n import C_, _
+from lab_core.base.markup import h
 from lab_core.base.text import check_size
 
 T = TypeVar("T")

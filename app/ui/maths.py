@@ -5,8 +5,8 @@ It is plain HTML, because MathML needs a font for mathematics, which many phones
 
 from functools import lru_cache
 
-from app.ui.html import Html, h, join
 from lab_core.base import notation
+from lab_core.base.markup import Html, h, join
 from lab_core.base.notation import Brackets, Fraction, Root, Script, Shape, Word
 
 

@@ -7,9 +7,9 @@ from itertools import takewhile
 
 from app.ui.browser import Element, document, options, window
 from app.ui.chart import MARGINS
-from lab_core.charts.drawing import Dots, Label, Plot, Shape, Stroke, value_at
-from lab_core.charts.model import Chart, Series
-from lab_core.charts.reading import read_off
+from lab_core.graphics.chart import Chart, Series
+from lab_core.graphics.plot import Dots, Label, Plot, Shape, Stroke, value_at
+from lab_core.graphics.reading import read_off
 
 FONT = "11px system-ui, sans-serif"
 _ALIGN = {"start": "left", "middle": "center", "end": "right"}

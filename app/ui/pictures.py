@@ -2,7 +2,7 @@
 
 from functools import cache
 
-from app.ui.html import Html, h
+from lab_core.base.markup import Html, h
 from lab_core.base.resources import ROOT
 
 _FOLDER = ROOT / "assets" / "pictures"

@@ -5,8 +5,8 @@ from collections.abc import Callable
 
 from app.ui import focus
 from app.ui.browser import Timer, document, window
-from app.ui.html import h
 from lab_core.base.i18n import C_, _
+from lab_core.base.markup import h
 
 _PER_LETTER_MS, _TO_UNDO_MS = 70, 13_000
 _TO_PAINT_S = 0.1

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from app.ui.html import Html
+from lab_core.base.markup import Html
 
 
 class View:

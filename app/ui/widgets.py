@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
-from app.ui.html import Child, Html, h
+from lab_core.base.markup import Child, Html, h
 
 
 def button(label: Child, action: str, **attributes: object) -> Html:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from lab_core.base.i18n import _
-from lab_core.charts.model import PART_COLOURS, Chart, Series, Style
+from lab_core.graphics.chart import PART_COLOURS, Chart, Series, Style
 from lab_core.hydraulics.friction import REGIMES, Regime, regime
 from lab_core.hydraulics.laws import LAWS, Law, moody_factor
 from lab_core.hydraulics.lines import LossCurve, velocity_head

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from lab_core.base.i18n import _
-from lab_core.charts.model import Colour, Series, Style
+from lab_core.graphics.chart import Colour, Series, Style
 from lab_core.hydraulics.numerics import evenly
 from lab_core.measurement import fits
 from lab_core.measurement.points import Point

@@ -7,8 +7,8 @@ from typing import NamedTuple
 from lab_core.base.i18n import _
 from lab_core.base.quantities import Facts, Quantity
 from lab_core.base.units import Unit, Units
-from lab_core.charts.model import Chart, Series
-from lab_core.charts.scales import linear_axis, log_axis
+from lab_core.graphics.axes import linear_axis, log_axis
+from lab_core.graphics.chart import Chart, Series
 from lab_core.hydraulics.friction import REGIMES, regime
 from lab_core.hydraulics.numerics import Points
 from lab_core.measurement import fits

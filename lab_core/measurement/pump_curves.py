@@ -7,8 +7,8 @@ from typing import Any
 from lab_core.base.i18n import _
 from lab_core.base.numbers import format_number
 from lab_core.base.quantities import Facts
-from lab_core.charts.model import PART_COLOURS, Colour, Series
-from lab_core.charts.pump_fit import head_equation
+from lab_core.graphics.chart import PART_COLOURS, Colour, Series
+from lab_core.graphics.pump_fit import head_equation
 from lab_core.hydraulics.lines import velocity_head
 from lab_core.hydraulics.numerics import r_squared
 from lab_core.hydraulics.stations import Station

@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from lab_core.base.i18n import _
-from lab_core.charts.model import Chart, Series
-from lab_core.charts.scales import linear_axis
+from lab_core.graphics.axes import linear_axis
+from lab_core.graphics.chart import Chart, Series
 from lab_core.hydraulics.numerics import Points
 from lab_core.measurement.fits import plain_points, pump_parabola
 from lab_core.measurement.head_losses import by_regime

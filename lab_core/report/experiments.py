@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import takewhile
 
 from lab_core.base.i18n import _
-from lab_core.charts.model import Chart
+from lab_core.graphics.chart import Chart
 from lab_core.report.pages import Pages, is_svg
 from lab_core.teaching.lab_report import Block, Drawing, Formula, Grid, LabReport, Paragraph
 

@@ -11,8 +11,8 @@ from matplotlib.axis import Axis as Scale
 from matplotlib.figure import Figure
 from matplotlib.ticker import NullFormatter
 
-from lab_core.charts.model import Axis, Chart, Colour, Series
-from lab_core.charts.scales import ticks
+from lab_core.graphics.axes import ticks
+from lab_core.graphics.chart import Axis, Chart, Colour, Series
 from lab_core.report.lettering import printable
 
 # For white paper. Series of points also differ in shape, since reports are often printed in grey.

@@ -11,7 +11,7 @@ from fpdf.enums import Align, XPos, YPos
 
 from lab_core.base.i18n import _, language
 from lab_core.base.notation import Level, Word, scripts, typeset
-from lab_core.charts.model import Chart
+from lab_core.graphics.chart import Chart
 from lab_core.report.equations import MM_PER_POINT, Box, lay_out
 from lab_core.report.figures import chart_png
 from lab_core.report.lettering import BOLD, REGULAR, SLANTED, can_slant, printable

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from lab_core.base.equations import Equation
 from lab_core.base.quantities import Facts
-from lab_core.charts.model import Chart
+from lab_core.graphics.chart import Chart
 from lab_core.hydraulics.numerics import Points
 
 

@@ -7,7 +7,7 @@ from lab_core.base.equations import Equation
 from lab_core.base.paths import get_path
 from lab_core.base.quantities import Facts, Quantity
 from lab_core.base.units import Units
-from lab_core.charts.model import Chart
+from lab_core.graphics.chart import Chart
 from lab_core.rigs.scenario import R, S
 
 if TYPE_CHECKING:  # the first screen starts without the notebook

@@ -15,8 +15,8 @@ from typing import NamedTuple
 from lab_core.base.errors import InputError
 from lab_core.base.i18n import _
 from lab_core.base.units import UNITS
-from lab_core.charts.model import PART_COLOURS, Axis, Chart, Colour, Series
-from lab_core.charts.scales import linear_axis, log_axis
+from lab_core.graphics.axes import linear_axis, log_axis
+from lab_core.graphics.chart import PART_COLOURS, Axis, Chart, Colour, Series
 from lab_core.rigs.scenario import AnyScenario
 from lab_core.teaching.answers import mark_work
 from lab_core.teaching.default_graph import default_graph, swept_control

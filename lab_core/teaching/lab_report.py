@@ -9,7 +9,7 @@ from lab_core.base.notation import marked_name
 from lab_core.base.numbers import UNKNOWN, format_number
 from lab_core.base.quantities import Facts
 from lab_core.base.units import UNITS
-from lab_core.charts.model import Chart
+from lab_core.graphics.chart import Chart
 from lab_core.teaching.answers import Mark, mark_work
 from lab_core.teaching.gauges import FIGURES, gauge
 from lab_core.teaching.grading import variant_of

@@ -11,7 +11,7 @@ DRAWING = f"""
 from app.shell.controls import drag_handle
 from app.shell.state import lab
 from app.ui.browser import document
-from app.ui.html import h
+from lab_core.base.markup import h
 from lab_core import Scenario
 lab.locked = frozenset()
 lab.set_scenario(Scenario())

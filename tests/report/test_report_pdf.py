@@ -8,7 +8,7 @@ from pypdf import PdfReader
 
 from lab_core import InputError, Scenario, Tank
 from lab_core.base.units import Unit, Units
-from lab_core.charts.model import Axis, Chart, Marker, Series
+from lab_core.graphics.chart import Axis, Chart, Marker, Series
 from lab_core.measurement.notebook import Notebook, Row, Run
 from lab_core.report.bands import with_bands
 from lab_core.report.confidence import polynomial_band, power_band, student_t

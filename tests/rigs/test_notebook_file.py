@@ -9,7 +9,7 @@ import pytest
 
 from lab_core import InputError
 from lab_core.base.units import Units
-from lab_core.charts.scales import ticks
+from lab_core.graphics.axes import ticks
 from lab_core.measurement.notebook import Notebook, Row, Run
 from lab_core.rigs import scenario_file
 from lab_core.rigs.description import describe

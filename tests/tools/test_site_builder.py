@@ -72,7 +72,7 @@ def test_code_that_imports_a_stand_in_is_refused(monkeypatch):
 
 def test_the_snapshot_imports_the_physics_and_nothing_that_touches_the_page(site):
     names = set(json.loads(packed(site, "lab-start")["/lab/snapshot.json"]))
-    assert {"lab_core.hydraulics.solver", "app.ui.html", "dataclasses"} <= names
+    assert {"lab_core.hydraulics.solver", "lab_core.base.markup", "dataclasses"} <= names
     assert not names & {"app.boot", "app.ui.browser", "app.shell.pages", "pyscript"}
 
 

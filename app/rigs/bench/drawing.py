@@ -12,8 +12,8 @@ from app.rigs.bench.segments import LEVELS, segments, tap_place
 from app.rigs.instruments import reading_text
 from app.shell.controls import drag_handle
 from app.shell.state import lab
-from app.ui.html import Html, h, join
 from lab_core.base.i18n import _, language
+from lab_core.base.markup import Html, h, join
 from lab_core.measurement.notebook import Row
 from lab_core.rigs.bench.scenario import BenchScenario
 from lab_core.rigs.scenario import solved

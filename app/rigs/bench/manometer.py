@@ -3,8 +3,8 @@
 from app.rigs import shapes as s
 from app.rigs.bench.names import part_name
 from app.rigs.instruments import reading_text
-from app.ui.html import Html, h
 from lab_core.base.i18n import _
+from lab_core.base.markup import Html, h
 from lab_core.base.numbers import format_number
 from lab_core.measurement.notebook import Row
 from lab_core.rigs.bench.instruments import BENCH_INSTRUMENTS

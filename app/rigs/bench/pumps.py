@@ -5,8 +5,8 @@ from app.rigs.bench.names import part_name
 from app.rigs.instruments import reading_text
 from app.rigs.supply import stretches, valve
 from app.shell.state import lab
-from app.ui.html import Html, join
 from lab_core.base.i18n import _
+from lab_core.base.markup import Html, join
 from lab_core.measurement.notebook import Row
 from lab_core.rigs.bench.instruments import BENCH_INSTRUMENTS
 from lab_core.rigs.bench.scenario import BenchScenario

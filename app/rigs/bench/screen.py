@@ -15,10 +15,10 @@ from app.shell.controls import Fields
 from app.shell.readouts import remarks
 from app.shell.state import lab
 from app.ui.browser import Element, document, window
-from app.ui.html import Html, h, join
 from app.ui.toast import toast
 from app.ui.widgets import notice
 from lab_core.base.i18n import C_, _
+from lab_core.base.markup import Html, h, join
 from lab_core.base.numbers import UNKNOWN
 from lab_core.base.quantities import QUANTITIES, Facts
 from lab_core.measurement.nameplate import BETWEEN_TAPS, nameplate_facts

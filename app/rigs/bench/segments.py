@@ -6,8 +6,8 @@ from functools import lru_cache
 from app.rigs import shapes as s
 from app.rigs.bench.names import part_name
 from app.shell.state import lab
-from app.ui.html import Html, h, join
 from lab_core.base.i18n import N_, _, language
+from lab_core.base.markup import Html, h, join
 from lab_core.hydraulics.friction import LAMINAR_LIMIT, TURBULENT_LIMIT
 from lab_core.hydraulics.lines import LineFlow
 from lab_core.hydraulics.result import Result

@@ -4,8 +4,8 @@ from app.rigs.flume import parts, stand
 from app.rigs.flume.scale import Scale
 from app.rigs.flume.water import floating, water
 from app.shell.state import lab
-from app.ui.html import Html, h, join
 from lab_core.base.i18n import language
+from lab_core.base.markup import Html, h, join
 from lab_core.hydraulics.channels.structures import Outlet
 from lab_core.rigs.flume.result import FlumeResult
 from lab_core.rigs.flume.scenario import FlumeScenario

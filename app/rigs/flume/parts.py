@@ -7,7 +7,7 @@ from app.rigs.flume.names import part_name
 from app.rigs.flume.scale import FLOOR, RAIL, Scale, polyline
 from app.rigs.flume.stand import JACK, SUPPLY, knob, pump_place, valve_place
 from app.shell.controls import drag_handle
-from app.ui.html import Html, join
+from lab_core.base.markup import Html, join
 from lab_core.hydraulics.channels.channel import Channel, hump_outline
 from lab_core.hydraulics.channels.structures import Gate, Hump, Outlet, Structure, span
 from lab_core.rigs.flume.result import FlumeResult

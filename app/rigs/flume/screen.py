@@ -20,10 +20,10 @@ from app.shell.state import lab
 from app.ui.browser import Element
 from app.ui.chart import chart_figure
 from app.ui.chart import shown as shown_charts
-from app.ui.html import Html, h, join
 from lab_core.base.i18n import C_, N_, _
+from lab_core.base.markup import Html, h, join
 from lab_core.base.units import UNITS, Unit
-from lab_core.charts.model import Chart
+from lab_core.graphics.chart import Chart
 from lab_core.measurement.notebook import Row
 from lab_core.rigs.flume.editing import with_slope_break, with_structure
 from lab_core.rigs.flume.scenario import FlumeScenario

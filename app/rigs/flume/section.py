@@ -6,8 +6,8 @@ from functools import lru_cache
 from app.rigs import shapes as s
 from app.rigs.flume.scale import polyline
 from app.shell.state import lab
-from app.ui.html import Html, h, join
 from lab_core.base.i18n import _
+from lab_core.base.markup import Html, h, join
 from lab_core.base.numbers import format_number
 from lab_core.hydraulics.channels.sections import Circle, Shape
 from lab_core.rigs.flume.result import AtGauge, FlumeResult

@@ -5,7 +5,7 @@ from bisect import bisect_left
 from itertools import pairwise
 
 from app.rigs.flume.scale import Pixels, polyline, thinned
-from app.ui.html import Html
+from lab_core.base.markup import Html
 from lab_core.hydraulics.channels.stream import Stream
 from lab_core.hydraulics.numerics import interpolate
 from lab_core.rigs.flume.result import FlumeResult

@@ -5,10 +5,10 @@ from functools import lru_cache
 from app.rigs import shapes as s
 from app.rigs.flume.scale import FLOOR, LEFT, RAIL, Scale, polyline
 from app.rigs.flume.water import SUMP_LEVEL
-from app.ui.html import Html, h, join
+from lab_core.base.markup import Html, h, join
 from lab_core.base.units import Unit
-from lab_core.charts.model import Axis
-from lab_core.charts.scales import ticks
+from lab_core.graphics.axes import ticks
+from lab_core.graphics.chart import Axis
 from lab_core.hydraulics.channels.channel import Channel
 from lab_core.hydraulics.channels.sections import Circle
 

@@ -1,9 +1,9 @@
 """The buttons that drop parts into the flume, and take them out."""
 
 from app.shell.state import lab
-from app.ui.html import Html, h
 from app.ui.widgets import button
 from lab_core.base.i18n import N_, _
+from lab_core.base.markup import Html, h
 from lab_core.base.paths import is_within
 from lab_core.rigs.flume.quantities import STRUCTURES
 from lab_core.rigs.flume.scenario import MOST_STRUCTURES, FlumeScenario

@@ -12,7 +12,7 @@ from itertools import pairwise
 from app.rigs import shapes as s
 from app.rigs.flume.scale import FLOOR, LEFT, Pixels, Scale, corners, polyline, thinned
 from app.rigs.flume.specks import specks
-from app.ui.html import Html
+from lab_core.base.markup import Html
 from lab_core.hydraulics.channels.channel import Channel
 from lab_core.hydraulics.channels.jump import Jump
 from lab_core.hydraulics.channels.structures import span

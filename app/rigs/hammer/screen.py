@@ -20,13 +20,13 @@ from app.ui import canvas
 from app.ui.browser import Element
 from app.ui.chart import chart_figure
 from app.ui.chart import shown as shown_charts
-from app.ui.html import Html, h, join
 from app.ui.styles import use_sheet
 from app.ui.widgets import button, notice, one_of
 from lab_core.base.i18n import C_, N_, _, language
+from lab_core.base.markup import Html, h, join
 from lab_core.base.numbers import round_up
 from lab_core.base.units import UNITS
-from lab_core.charts.model import Chart, Marker
+from lab_core.graphics.chart import Chart, Marker
 from lab_core.hydraulics.transients.history import Frame, value_at
 from lab_core.measurement.notebook import Row
 from lab_core.rigs.hammer.apparatus import at_the_instruments

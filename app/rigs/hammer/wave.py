@@ -3,7 +3,7 @@
 import math
 
 from app.rigs.hammer.scale import BORE, LEFT, Scale
-from app.ui.html import Html
+from lab_core.base.markup import Html
 from lab_core.hydraulics.transients.history import Frame, value_at
 from lab_core.rigs.hammer.result import HammerResult
 

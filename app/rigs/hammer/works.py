@@ -5,10 +5,10 @@ from functools import lru_cache
 
 from app.rigs import shapes as s
 from app.rigs.hammer.scale import BORE, HEIGHT, LEFT, Scale
-from app.ui.html import Html, h, join
+from lab_core.base.markup import Html, h, join
 from lab_core.base.units import Unit
-from lab_core.charts.model import Axis
-from lab_core.charts.scales import ticks
+from lab_core.graphics.axes import ticks
+from lab_core.graphics.chart import Axis
 from lab_core.hydraulics.transients.history import Frame, value_at
 from lab_core.rigs.hammer.result import HammerResult
 from lab_core.rigs.hammer.scenario import HammerScenario

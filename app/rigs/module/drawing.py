@@ -5,8 +5,8 @@ from app.rigs.instruments import reading_text
 from app.rigs.module.names import PARTS
 from app.shell.controls import drag_handle
 from app.shell.state import lab
-from app.ui.html import Html, h
 from lab_core.base.i18n import C_, _
+from lab_core.base.markup import Html, h
 from lab_core.base.numbers import format_number
 from lab_core.measurement.notebook import Row
 from lab_core.rigs.module.apparatus import MODULE_INSTRUMENTS

@@ -13,9 +13,9 @@ from app.rigs.screen import PRESS_ANY_PART, RigScreen
 from app.shell.readouts import remarks
 from app.shell.state import lab
 from app.ui.browser import Element
-from app.ui.html import Html, h
 from app.ui.toast import toast
 from lab_core.base.i18n import C_, _
+from lab_core.base.markup import Html, h
 from lab_core.base.numbers import format_number
 from lab_core.base.quantities import QUANTITIES, Facts
 from lab_core.measurement.nameplate import nameplate_facts

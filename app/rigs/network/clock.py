@@ -10,9 +10,9 @@ from app.shell import pages
 from app.shell.events import run
 from app.shell.state import lab
 from app.ui.browser import create_proxy, window
-from app.ui.html import Html, h, join
 from app.ui.widgets import button
 from lab_core.base.i18n import _
+from lab_core.base.markup import Html, h, join
 from lab_core.hydraulics.networks.period import Timeline
 from lab_core.rigs.network.plant import plant_of
 from lab_core.rigs.network.result import NetworkResult

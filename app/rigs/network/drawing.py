@@ -9,8 +9,8 @@ from app.rigs.network.labels import MOST_LETTERS, Spots
 from app.rigs.network.sheet import Camera, Sheet
 from app.rigs.network.symbols import symbol
 from app.shell.state import lab
-from app.ui.html import Html, escape, h
 from lab_core.base.i18n import _
+from lab_core.base.markup import Html, escape, h
 from lab_core.base.numbers import format_number
 from lab_core.rigs.network.circuit import Circuit
 from lab_core.rigs.network.parts import Junction, Link, Pipe, Reservoir, Tank

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Mapping
 from app.rigs.network.symbols import icon, sign
 from app.shell.controls import Fields
 from app.shell.state import lab
-from app.ui.html import Child, Html, h, join
 from app.ui.widgets import button, group, select
 from lab_core.base.i18n import C_, _
+from lab_core.base.markup import Child, Html, h, join
 from lab_core.base.numbers import format_entry
 from lab_core.rigs.catalogue import catalogue
 from lab_core.rigs.controls import Control, Range

@@ -19,10 +19,10 @@ from app.shell.readouts import remarks
 from app.shell.state import lab
 from app.ui import canvas, files
 from app.ui.browser import Element, document
-from app.ui.html import Html, h, join
 from app.ui.widgets import button, notice
 from lab_core.base.csv_export import Cell, write_csv
 from lab_core.base.i18n import _
+from lab_core.base.markup import Html, h, join
 from lab_core.measurement.notebook import Row
 from lab_core.rigs.controls import Control, Range
 from lab_core.rigs.network import words

@@ -1,6 +1,6 @@
 """Each kind of part as a small drawing about its own centre. A link's points to the right."""
 
-from app.ui.html import Html
+from lab_core.base.markup import Html
 
 _BOWTIE = '<path class="brass" d="M-11-8v16L11-8v16Z"/>'
 _SHAPES = {

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Mapping
 
 from app.shell.state import lab
-from app.ui.html import Child, Html, h, join
 from app.ui.widgets import button, notice, select, table
 from lab_core.base.i18n import _
+from lab_core.base.markup import Child, Html, h, join
 from lab_core.base.numbers import format_number
 from lab_core.base.quantities import Quantity
 from lab_core.base.units import Unit

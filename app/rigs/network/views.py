@@ -8,10 +8,10 @@ from app.rigs.network.editor import Editor
 from app.rigs.network.tables import adding_forms, cross_view, parts_tables
 from app.shell.state import lab
 from app.ui.chart import chart_figure
-from app.ui.html import Child, Html, h, join
 from app.ui.widgets import button, notice, one_of, select
 from lab_core.base.i18n import N_, _, language
-from lab_core.charts.model import Chart, Series
+from lab_core.base.markup import Child, Html, h, join
+from lab_core.graphics.chart import Chart, Series
 from lab_core.hydraulics.networks.graph import Step
 from lab_core.hydraulics.networks.hardy_cross import Working
 from lab_core.rigs.network import charts

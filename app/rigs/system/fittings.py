@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from app.shell.controls import Fields
 from app.shell.state import lab
-from app.ui.html import Child, h
 from app.ui.widgets import button, select
 from lab_core import Scenario
 from lab_core.base.i18n import _
+from lab_core.base.markup import Child, h
 from lab_core.base.numbers import format_number
 from lab_core.base.paths import get_path
 from lab_core.rigs.equipment import VALVE_KINDS

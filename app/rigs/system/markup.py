@@ -8,10 +8,10 @@ from app.rigs.system.drawing.picture import layers, picture
 from app.shell.controls import record_button
 from app.shell.state import lab
 from app.ui.chart import chart_figure
-from app.ui.html import Child, Html, h
 from app.ui.widgets import button
 from lab_core import Result, Scenario
 from lab_core.base.i18n import N_, _
+from lab_core.base.markup import Child, Html, h
 from lab_core.rigs.system.charts import shown_charts
 
 # Each is a module of `app.rigs.system.views` with a class `Panel`.

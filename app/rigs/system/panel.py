@@ -7,10 +7,10 @@ from app.rigs.system.fittings import valves_and_fittings
 from app.rigs.system.pump_sources import source_words
 from app.shell.controls import Fields, scenario_tools, takeover_links
 from app.shell.state import lab
-from app.ui.html import Child, Html, h
 from app.ui.widgets import button, group, select
 from lab_core import Curve, Scenario
 from lab_core.base.i18n import _
+from lab_core.base.markup import Child, Html, h
 from lab_core.base.paths import is_within
 from lab_core.hydraulics.fluid import LIQUID_NAMES
 from lab_core.hydraulics.laws import LAWS

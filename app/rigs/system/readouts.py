@@ -4,10 +4,10 @@ from functools import lru_cache
 
 from app.shell.readouts import readout, remarks, result
 from app.shell.state import lab
-from app.ui.html import Html, h, join
 from app.ui.widgets import table
 from lab_core import Result, Scenario
 from lab_core.base.i18n import _
+from lab_core.base.markup import Html, h, join
 from lab_core.base.units import Unit
 from lab_core.hydraulics.lines import LineFlow
 from lab_core.rigs.circuits import as_shown, line_names, regime_words

@@ -14,11 +14,11 @@ from app.shell.controls import Fields
 from app.shell.state import lab
 from app.ui import canvas, chart
 from app.ui.browser import Element, document, options
-from app.ui.html import Html
 from app.ui.view import View
 from app.ui.widgets import notice
 from lab_core import Scenario, Valve
 from lab_core.base.i18n import _
+from lab_core.base.markup import Html
 from lab_core.rigs.scenario import solved
 from lab_core.rigs.system.charts import shown_charts
 

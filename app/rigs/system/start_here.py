@@ -2,9 +2,9 @@
 
 from app.ui import storage
 from app.ui.browser import window
-from app.ui.html import Html, h
 from app.ui.widgets import button
 from lab_core.base.i18n import C_, _
+from lab_core.base.markup import Html, h
 
 _SEEN = "start-here"
 

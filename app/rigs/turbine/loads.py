@@ -8,8 +8,8 @@ from app.rigs.turbine.meters import meter
 from app.rigs.turbine.names import part_name
 from app.shell.controls import drag_handle
 from app.shell.state import lab
-from app.ui.html import Html, h, join
 from lab_core.base.i18n import _
+from lab_core.base.markup import Html, h, join
 from lab_core.base.units import UNITS
 from lab_core.measurement.notebook import Row
 from lab_core.rigs.turbine.instruments import TURBINE_INSTRUMENTS

@@ -9,7 +9,7 @@ from app.rigs.turbine.loads import LOAD_X, SHAFT_Y, brake, generator, selector
 from app.rigs.turbine.meters import meter
 from app.rigs.turbine.names import part_name
 from app.shell.controls import drag_handle
-from app.ui.html import Html, h, join
+from lab_core.base.markup import Html, h, join
 from lab_core.base.units import UNITS
 from lab_core.hydraulics.friction import area
 from lab_core.hydraulics.turbines import Triangles

@@ -5,7 +5,7 @@ from functools import lru_cache
 from app.rigs import shapes as s
 from app.rigs.instruments import reading_text
 from app.rigs.turbine.names import part_name
-from app.ui.html import Html
+from lab_core.base.markup import Html
 from lab_core.measurement.notebook import Row
 
 

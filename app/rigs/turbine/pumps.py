@@ -7,8 +7,8 @@ from app.rigs.supply import Stretches, stretches, valve
 from app.rigs.turbine.meters import meter
 from app.rigs.turbine.names import part_name
 from app.shell.state import lab
-from app.ui.html import Html, join
 from lab_core.base.i18n import _, language
+from lab_core.base.markup import Html, join
 from lab_core.measurement.notebook import Row
 from lab_core.rigs.routing import PUMPS, Role
 from lab_core.rigs.supply_words import ROLES

@@ -17,11 +17,11 @@ from app.shell.readouts import readout, remarks
 from app.shell.state import lab
 from app.ui.browser import Element, document, options
 from app.ui.chart import chart_figure
-from app.ui.html import Html, h, join
 from app.ui.widgets import one_of
 from lab_core.base.i18n import N_, _
+from lab_core.base.markup import Html, h, join
 from lab_core.base.quantities import Facts
-from lab_core.charts.model import Chart
+from lab_core.graphics.chart import Chart
 from lab_core.measurement.notebook import Row
 from lab_core.measurement.plots import measured
 from lab_core.measurement.points import Point

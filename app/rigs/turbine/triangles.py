@@ -4,8 +4,8 @@ import math
 
 from app.rigs import shapes as s
 from app.shell.state import lab
-from app.ui.html import Html, escape, h, join
 from lab_core.base.i18n import _
+from lab_core.base.markup import Html, escape, h, join
 from lab_core.hydraulics.turbines import Triangles, Wheel
 from lab_core.rigs.turbine.words import leaving_words
 

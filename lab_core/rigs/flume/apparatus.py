@@ -4,7 +4,7 @@ from collections.abc import Hashable, Sequence
 from dataclasses import replace
 
 from lab_core.base.i18n import N_, _
-from lab_core.charts.model import PART_COLOURS, Series
+from lab_core.graphics.chart import PART_COLOURS, Series
 from lab_core.hydraulics.channels.structures import Gate, Outlet
 from lab_core.hydraulics.numerics import evenly
 from lab_core.measurement import fits

@@ -6,8 +6,8 @@ from functools import lru_cache
 from lab_core.base.i18n import _, language
 from lab_core.base.numbers import format_number
 from lab_core.base.units import UNITS, Unit, Units
-from lab_core.charts.model import Axis, Chart, Marker, Series
-from lab_core.charts.scales import linear_axis
+from lab_core.graphics.axes import linear_axis
+from lab_core.graphics.chart import Axis, Chart, Marker, Series
 from lab_core.hydraulics.channels.sections import Circle, part_full
 from lab_core.hydraulics.channels.stream import Stream
 from lab_core.hydraulics.numerics import Points, evenly

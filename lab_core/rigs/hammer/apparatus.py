@@ -4,7 +4,7 @@ from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import replace
 
 from lab_core.base.i18n import N_, _
-from lab_core.charts.model import Series
+from lab_core.graphics.chart import Series
 from lab_core.hydraulics.friction import area
 from lab_core.hydraulics.transients.formulas import joukowsky
 from lab_core.measurement.apparatus import Apparatus, Topic

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 from lab_core.base.i18n import _
 from lab_core.base.units import UNITS, Units
-from lab_core.charts.model import Axis, Chart, Series
-from lab_core.charts.scales import linear_axis
+from lab_core.graphics.axes import linear_axis
+from lab_core.graphics.chart import Axis, Chart, Series
 from lab_core.hydraulics.numerics import Points, evenly
 from lab_core.rigs.hammer.result import HammerResult
 from lab_core.rigs.hammer.scenario import HammerScenario

@@ -7,8 +7,8 @@ from lab_core.base.constants import GRAVITY
 from lab_core.base.i18n import N_, _
 from lab_core.base.quantities import QUANTITIES, Quantity
 from lab_core.base.units import UNITS, Units
-from lab_core.charts.model import PART_COLOURS, Axis, Chart, Marker, Series
-from lab_core.charts.scales import linear_axis
+from lab_core.graphics.axes import linear_axis
+from lab_core.graphics.chart import PART_COLOURS, Axis, Chart, Marker, Series
 from lab_core.hydraulics.networks.characteristics import at_speed
 from lab_core.hydraulics.networks.graph import Step, neighbours, spread, way_to
 from lab_core.hydraulics.networks.period import Moment, Timeline

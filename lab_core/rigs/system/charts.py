@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from lab_core.base.i18n import C_, _
 from lab_core.base.units import Unit, Units
-from lab_core.charts.model import PART_COLOURS, Axis, Chart, Marker, Series
-from lab_core.charts.scales import linear_axis
-from lab_core.charts.station import station_curves
+from lab_core.graphics.axes import linear_axis
+from lab_core.graphics.chart import PART_COLOURS, Axis, Chart, Marker, Series
+from lab_core.graphics.station import station_curves
 from lab_core.hydraulics.lines import is_absent
 from lab_core.hydraulics.numerics import Points
 from lab_core.hydraulics.pipework import Pipework

@@ -5,8 +5,8 @@ from itertools import pairwise
 
 from lab_core.base.i18n import _
 from lab_core.base.units import Units
-from lab_core.charts.model import Chart, Marker, Series
-from lab_core.charts.scales import linear_axis
+from lab_core.graphics.axes import linear_axis
+from lab_core.graphics.chart import Chart, Marker, Series
 from lab_core.hydraulics.result import Result
 from lab_core.rigs.system.pipe_heads import pipe_heads
 from lab_core.rigs.system.scenario import Scenario

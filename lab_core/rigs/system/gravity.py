@@ -2,8 +2,8 @@
 
 from lab_core.base.i18n import _
 from lab_core.base.units import Units
-from lab_core.charts.model import PART_COLOURS, Chart, Marker, Series
-from lab_core.charts.scales import linear_axis
+from lab_core.graphics.axes import linear_axis
+from lab_core.graphics.chart import PART_COLOURS, Chart, Marker, Series
 from lab_core.hydraulics.lines import is_shut, loss_curve
 from lab_core.hydraulics.numerics import Points, evenly
 from lab_core.hydraulics.pipework import Pipework

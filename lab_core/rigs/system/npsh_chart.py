@@ -2,8 +2,8 @@
 
 from lab_core.base.i18n import _
 from lab_core.base.units import Units
-from lab_core.charts.model import Chart, Marker, Series
-from lab_core.charts.scales import linear_axis
+from lab_core.graphics.axes import linear_axis
+from lab_core.graphics.chart import Chart, Marker, Series
 from lab_core.hydraulics.numerics import evenly
 from lab_core.hydraulics.pipework import Pipework
 from lab_core.hydraulics.result import Result

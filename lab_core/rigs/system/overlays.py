@@ -4,9 +4,9 @@ from dataclasses import replace
 
 from lab_core.base.i18n import _
 from lab_core.base.units import Units
-from lab_core.charts.model import Axis, Chart, Colour, Marker, Series
-from lab_core.charts.scales import linear_axis
-from lab_core.charts.station import station_curves
+from lab_core.graphics.axes import linear_axis
+from lab_core.graphics.chart import Axis, Chart, Colour, Marker, Series
+from lab_core.graphics.station import station_curves
 from lab_core.hydraulics.pipework import Pipework
 from lab_core.hydraulics.result import Result
 from lab_core.rigs.contract import Readout

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from lab_core.base.i18n import _
 from lab_core.base.quantities import Facts
-from lab_core.charts.model import PART_COLOURS, Chart, Series
+from lab_core.graphics.chart import PART_COLOURS, Chart, Series
 from lab_core.measurement.apparatus import Apparatus, Topic
 from lab_core.measurement.nameplate import room_setup
 from lab_core.measurement.plots import measured

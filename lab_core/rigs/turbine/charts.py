@@ -6,8 +6,8 @@ from functools import lru_cache
 
 from lab_core.base.i18n import N_, _, language
 from lab_core.base.units import Unit, Units
-from lab_core.charts.model import NO_AXIS, Axis, Bar, Chart, Marker, Series
-from lab_core.charts.scales import linear_axis
+from lab_core.graphics.axes import linear_axis
+from lab_core.graphics.chart import NO_AXIS, Axis, Bar, Chart, Marker, Series
 from lab_core.hydraulics.numerics import Points, evenly
 from lab_core.hydraulics.turbines import RPM, Generator, Jet, Wheel
 from lab_core.rigs.turbine.hills import contours

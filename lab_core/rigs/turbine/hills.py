@@ -6,8 +6,8 @@ from itertools import groupby
 from typing import NamedTuple
 
 from lab_core.base.units import Unit
-from lab_core.charts.model import Axis, Series
-from lab_core.charts.scales import ticks
+from lab_core.graphics.axes import ticks
+from lab_core.graphics.chart import Axis, Series
 from lab_core.hydraulics.numerics import Points, find_root
 from lab_core.hydraulics.turbines import RPM, Jet, Wheel
 from lab_core.rigs.turbine.waterway import Waterway, jets

@@ -10,8 +10,8 @@ from pytest import approx
 from lab_core import solve
 from lab_core.base.paths import get_path, set_path
 from lab_core.base.units import Units
-from lab_core.charts.drawing import Plot
-from lab_core.charts.moody import moody_chart
+from lab_core.graphics.moody import moody_chart
+from lab_core.graphics.plot import Plot
 from lab_core.rigs.circuits import as_shown
 from lab_core.rigs.scenario_file import dumps, from_link, loads, to_link
 from lab_core.rigs.system import working

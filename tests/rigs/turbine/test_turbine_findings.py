@@ -9,8 +9,8 @@ import pytest
 
 from lab_core import TurbineScenario, solve
 from lab_core.base.units import Units
-from lab_core.charts.drawing import Label, Plot, Stroke
-from lab_core.charts.reading import read_off
+from lab_core.graphics.plot import Label, Plot, Stroke
+from lab_core.graphics.reading import read_off
 from lab_core.measurement.notebook import Row, Run
 from lab_core.report.figures import chart_figure
 from lab_core.rigs.readings import observe, reduce_row

@@ -5,11 +5,11 @@ from collections.abc import Iterable
 from app.shell.state import lab
 from app.ui.browser import window
 from app.ui.chart import chart_figure
-from app.ui.html import Child, Html, h, join
 from app.ui.maths import line
 from app.ui.widgets import button, group, notice, table
 from lab_core.base.equations import Equation
 from lab_core.base.i18n import _
+from lab_core.base.markup import Child, Html, h, join
 from lab_core.base.quantities import Facts
 from lab_core.base.units import Unit
 from lab_core.rigs.system.design import words

@@ -9,12 +9,12 @@ from app.shell import pages
 from app.shell.state import lab
 from app.ui.browser import Element, document, options
 from app.ui.chart import chart_figure
-from app.ui.html import Child, Html, h
 from app.ui.styles import use_sheet
 from app.ui.view import View
 from app.ui.widgets import button, notice
 from lab_core import Scenario
 from lab_core.base.i18n import _
+from lab_core.base.markup import Child, Html, h
 from lab_core.base.units import UNITS
 from lab_core.hydraulics.pipework import Pipework
 from lab_core.rigs.catalogue import CataloguePump, catalogue

@@ -7,12 +7,12 @@ from app.rigs.system.design.entries import entry, typed_number
 from app.shell import pages
 from app.shell.state import lab
 from app.ui.browser import Element
-from app.ui.html import Html, h
 from app.ui.styles import use_sheet
 from app.ui.view import View
 from app.ui.widgets import button
 from lab_core import Fitting
 from lab_core.base.i18n import _
+from lab_core.base.markup import Html, h
 from lab_core.base.paths import get_path
 from lab_core.base.units import UNITS
 from lab_core.rigs.equipment_checks import FITTING_LOSS, MAX_NAME

@@ -7,10 +7,10 @@ from app.rigs.system.fittings import fitting_list
 from app.rigs.system.panel import liquid_fields
 from app.shell.controls import Fields, scenario_tools
 from app.shell.state import lab
-from app.ui.html import Child, Html, h
 from app.ui.widgets import button, group, select
 from lab_core import Scenario
 from lab_core.base.i18n import _
+from lab_core.base.markup import Child, Html, h
 from lab_core.hydraulics.laws import LAWS
 from lab_core.rigs.controls import Control
 from lab_core.rigs.system.checks import MAX_CURRENCY

@@ -3,11 +3,11 @@
 import math
 from collections.abc import Iterator
 
-from app.ui.html import Html, h
 from lab_core.base.i18n import _
+from lab_core.base.markup import Html, h
 from lab_core.base.units import Unit
-from lab_core.charts.model import PART_COLOURS, Axis
-from lab_core.charts.scales import ticks
+from lab_core.graphics.axes import ticks
+from lab_core.graphics.chart import PART_COLOURS, Axis
 from lab_core.rigs.catalogue import CataloguePump
 from lab_core.rigs.system.design.families import outline
 

@@ -16,7 +16,6 @@ from app.shell.job import Job
 from app.shell.state import lab
 from app.ui import chart, files, focus
 from app.ui.browser import Element, document, window
-from app.ui.html import Child, Html, h
 from app.ui.styles import use_sheet
 from app.ui.toast import toast
 from app.ui.view import View
@@ -24,6 +23,7 @@ from app.ui.widgets import button
 from lab_core import Scenario, dumps
 from lab_core.base import records
 from lab_core.base.i18n import _
+from lab_core.base.markup import Child, Html, h
 from lab_core.base.numbers import format_number
 from lab_core.base.paths import set_path
 from lab_core.base.units import UNITS

@@ -4,9 +4,9 @@ from app.rigs import shapes as s
 from app.rigs.system.drawing.layout import SOURCE_X, STATION_X, Layout
 from app.rigs.system.drawing.parts import label
 from app.shell.state import lab
-from app.ui.html import Html, join
 from lab_core import Result, Scenario
 from lab_core.base.i18n import _
+from lab_core.base.markup import Html, join
 from lab_core.rigs.system.pipe_heads import pipe_heads
 
 _Corners = list[tuple[float, float, float]]  # place across, total head, velocity head

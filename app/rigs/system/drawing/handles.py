@@ -5,9 +5,9 @@ from app.rigs.system.drawing.layout import GROUND, HEIGHT, STATION_X, TANK_DEPTH
 from app.rigs.system.drawing.parts import placed
 from app.shell.controls import drag_handle
 from app.shell.state import lab
-from app.ui.html import Html, join
 from lab_core import Scenario
 from lab_core.base.i18n import C_, _
+from lab_core.base.markup import Html, join
 
 _TOUCH = 47  # 44 px on a phone 360 wide
 _VALVE_TRAVEL = 110  # from shut to open

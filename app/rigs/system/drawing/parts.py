@@ -5,11 +5,11 @@ from functools import lru_cache
 
 from app.rigs import shapes as s
 from app.rigs.system.drawing.layout import GROUND, SOURCE_X, TANK_DEPTH, WIDTH, Scale
-from app.ui.html import Html, escape, h, join
 from lab_core import Pipe
+from lab_core.base.markup import Html, escape, h, join
 from lab_core.base.units import Unit
-from lab_core.charts.model import Axis
-from lab_core.charts.scales import ticks
+from lab_core.graphics.axes import ticks
+from lab_core.graphics.chart import Axis
 
 _BEYOND = 900  # sky and ground go on, to fill a card of any shape
 _BUBBLES = (

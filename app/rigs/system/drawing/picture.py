@@ -15,9 +15,9 @@ from app.rigs.system.drawing.layout import (
 )
 from app.rigs.system.drawing.parts import placed
 from app.shell.state import lab
-from app.ui.html import Html, h, join
 from lab_core import Result, Scenario
 from lab_core.base.i18n import _, language
+from lab_core.base.markup import Html, h, join
 from lab_core.base.paths import is_within
 
 _STRAINER = join(s.box(-7, -3, 14, 10, "metal"), s.path("M-3.5 0v5M0 0v5M3.5 0v5", "tick"))

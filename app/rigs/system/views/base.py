@@ -2,9 +2,9 @@
 
 from app.rigs.system.actions import current
 from app.shell.state import lab
-from app.ui.html import Html
 from app.ui.view import View
 from lab_core import Result, Scenario
+from lab_core.base.markup import Html
 from lab_core.base.units import Dimension, Unit
 from lab_core.rigs.scenario import solved
 

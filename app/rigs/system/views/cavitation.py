@@ -6,10 +6,10 @@ from app.shell.state import lab
 from app.ui import widgets
 from app.ui.browser import document
 from app.ui.chart import chart_figure
-from app.ui.html import Html, h, join
 from app.ui.widgets import card
 from lab_core import Result, Scenario
 from lab_core.base.i18n import _
+from lab_core.base.markup import Html, h, join
 from lab_core.base.quantities import QUANTITIES
 from lab_core.rigs.circuits import NPSH
 from lab_core.rigs.system.npsh_chart import npsh_chart

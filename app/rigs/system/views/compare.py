@@ -6,10 +6,10 @@ from app.shell import persistence
 from app.shell.state import lab
 from app.ui.browser import Element
 from app.ui.chart import chart_figure
-from app.ui.html import Html, h, join
 from app.ui.widgets import button, card, table
 from lab_core import Result, Scenario
 from lab_core.base.i18n import C_, _
+from lab_core.base.markup import Html, h, join
 from lab_core.base.numbers import UNKNOWN
 from lab_core.rigs.circuits import circuit_readouts, line_names
 from lab_core.rigs.description import differences

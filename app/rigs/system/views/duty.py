@@ -6,10 +6,10 @@ from app.shell.controls import Fields
 from app.shell.state import lab
 from app.ui.browser import Element
 from app.ui.chart import chart_figure
-from app.ui.html import Html, h, join
 from app.ui.widgets import button, card, notice, table
 from lab_core import Duty, Result, Scenario
 from lab_core.base.i18n import _
+from lab_core.base.markup import Html, h, join
 from lab_core.rigs.scenario import solved
 from lab_core.rigs.system.duty import Reached, by_speed, by_throttling
 from lab_core.rigs.system.duty_words import duty_table

@@ -3,10 +3,10 @@
 from app.rigs.system.actions import current
 from app.ui import files
 from app.ui.browser import Element
-from app.ui.html import Html, h, join
 from app.ui.view import View
 from app.ui.widgets import button
 from lab_core.base.i18n import _
+from lab_core.base.markup import Html, h, join
 from lab_core.rigs.system.epanet import left_out, to_inp
 
 

@@ -4,9 +4,9 @@ from app.rigs.results import table_card
 from app.rigs.system.views.base import FurtherView
 from app.shell.state import lab
 from app.ui.chart import chart_figure
-from app.ui.html import Html, h, join
 from lab_core import Result, Scenario
-from lab_core.charts.moody import moody_chart
+from lab_core.base.markup import Html, h, join
+from lab_core.graphics.moody import moody_chart
 from lab_core.hydraulics.laws import LAWS
 from lab_core.rigs.circuits import as_shown, line_names
 from lab_core.rigs.system.friction_laws import laws_table

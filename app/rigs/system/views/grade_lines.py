@@ -3,9 +3,9 @@
 from app.rigs.system.views.base import FurtherView
 from app.shell.state import lab
 from app.ui.chart import chart_figure
-from app.ui.html import Html, h, join
 from lab_core import Result, Scenario
 from lab_core.base.i18n import _
+from lab_core.base.markup import Html, h, join
 from lab_core.rigs.system.grade_lines import grade_line_chart
 
 

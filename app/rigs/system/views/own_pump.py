@@ -9,15 +9,15 @@ from app.shell import pages
 from app.shell.state import lab
 from app.ui.browser import Element
 from app.ui.chart import chart_figure
-from app.ui.html import Html, h, join
 from app.ui.view import View
 from app.ui.widgets import button, notice, select, table
 from lab_core import Curve, InputError
 from lab_core.base.errors import at
 from lab_core.base.i18n import _
+from lab_core.base.markup import Html, h, join
 from lab_core.base.numbers import format_entry, format_number, parse_number
 from lab_core.base.units import Unit
-from lab_core.charts.pump_fit import fit_chart
+from lab_core.graphics.pump_fit import fit_chart
 from lab_core.hydraulics.pumps import PumpCurve
 from lab_core.rigs.catalogue import own_pump
 

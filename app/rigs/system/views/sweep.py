@@ -6,10 +6,10 @@ from app.rigs.system.views.base import FurtherView
 from app.shell.state import lab
 from app.ui.browser import Element
 from app.ui.chart import chart_figure
-from app.ui.html import Html, h, join
 from app.ui.widgets import select
 from lab_core import Result, Scenario
 from lab_core.base.i18n import _
+from lab_core.base.markup import Html, h, join
 from lab_core.rigs.registry import load_rig
 from lab_core.rigs.sweep import sweep
 from lab_core.rigs.system.overlays import sweep_chart

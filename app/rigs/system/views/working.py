@@ -4,10 +4,10 @@ from app.rigs.results import working_card
 from app.rigs.system.views.base import FurtherView
 from app.shell.state import lab
 from app.ui.chart import chart_figure
-from app.ui.html import Html, h, join
 from app.ui.widgets import card, table
 from lab_core import Result, Scenario
 from lab_core.base.i18n import C_, _
+from lab_core.base.markup import Html, h, join
 from lab_core.base.numbers import format_number
 from lab_core.rigs.system.overlays import bisection_chart
 from lab_core.rigs.system.working import working

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 from lab_core.base.i18n import _
 from lab_core.base.units import Unit, Units
-from lab_core.charts.model import Chart, Marker, Series
-from lab_core.charts.scales import linear_axis
+from lab_core.graphics.axes import linear_axis
+from lab_core.graphics.chart import Chart, Marker, Series
 from lab_core.hydraulics.numerics import evenly
 from lab_core.hydraulics.pipework import Pipework
 from lab_core.rigs.catalogue import catalogue

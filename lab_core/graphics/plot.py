@@ -4,10 +4,8 @@ import math
 from collections.abc import Callable, Iterator
 from typing import Literal, NamedTuple
 
-from lab_core.charts.model import Axis, Bar, Chart, Marker, Series
-from lab_core.charts.scales import ticks
-
-Scale = Callable[[float], float]
+from lab_core.graphics.axes import ticks
+from lab_core.graphics.chart import Axis, Bar, Chart, Marker, Series
 
 
 class Stroke(NamedTuple):
@@ -48,7 +46,7 @@ _FAR = 1e5  # pixels; a canvas draws nothing of a path that goes much further
 _WIDTHS = {"line": 2.25, "thin": 1.25, "dashed": 1.75}
 
 
-def scale(axis: Axis, start: float, end: float) -> Scale:
+def scale(axis: Axis, start: float, end: float) -> Callable[[float], float]:
     """From an SI value to its place between `start` and `end`."""
     if axis.log:
         origin, per_log = math.log(axis.low), (end - start) / math.log(axis.high / axis.low)

@@ -1,6 +1,6 @@
 """A chart's numbers: read off at one place, or listed."""
 
-from lab_core.charts.model import Chart, Colour, Series
+from lab_core.graphics.chart import Chart, Colour, Series
 from lab_core.hydraulics.numerics import interpolate
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from lab_core.base.numbers import format_number, power_of_ten, round_up
 from lab_core.base.units import Unit
-from lab_core.charts.model import Axis
+from lab_core.graphics.chart import Axis
 
 
 def linear_axis(label: str, unit: Unit, values: Iterable[float], *, zero: bool = True) -> Axis:

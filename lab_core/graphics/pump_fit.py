@@ -4,9 +4,9 @@ from lab_core.base.constants import WATER_DENSITY
 from lab_core.base.i18n import _
 from lab_core.base.numbers import format_number
 from lab_core.base.units import Unit, Units
-from lab_core.charts.model import Chart
-from lab_core.charts.scales import linear_axis
-from lab_core.charts.station import station_curves
+from lab_core.graphics.axes import linear_axis
+from lab_core.graphics.chart import Chart
+from lab_core.graphics.station import station_curves
 from lab_core.hydraulics.numerics import Parabola, r_squared
 from lab_core.hydraulics.pumps import PumpCurve
 from lab_core.hydraulics.stations import Station

@@ -6,7 +6,7 @@ from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from lab_core.base.i18n import _, language
-from lab_core.charts.model import PART_COLOURS, Colour, Series, Style
+from lab_core.graphics.chart import PART_COLOURS, Colour, Series, Style
 from lab_core.hydraulics.numerics import evenly
 from lab_core.hydraulics.pumps import efficiency
 from lab_core.hydraulics.stations import Station

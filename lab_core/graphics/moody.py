@@ -7,7 +7,7 @@ from lab_core.base.i18n import _, language
 from lab_core.base.numbers import format_number
 from lab_core.base.quantities import QUANTITIES
 from lab_core.base.units import Unit
-from lab_core.charts.model import PART_COLOURS, Axis, Chart, Marker, Series
+from lab_core.graphics.chart import PART_COLOURS, Axis, Chart, Marker, Series
 from lab_core.hydraulics.friction import LAMINAR_LIMIT, TURBULENT_LIMIT
 from lab_core.hydraulics.laws import moody_factor
 from lab_core.hydraulics.lines import LineFlow

@@ -1,1 +1,0 @@
-"""What a chart shows, as data. The canvas, SVG and matplotlib painters all draw from it."""
