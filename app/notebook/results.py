@@ -10,9 +10,9 @@ from app.ui.widgets import checkbox, table
 from lab_core.base.i18n import _, language
 from lab_core.base.markup import Html, h, join
 from lab_core.base.quantities import Facts
+from lab_core.documents.tables import Table
 from lab_core.measurement.notebook import Row, Run
 from lab_core.measurement.presenter import Section
-from lab_core.measurement.tables import Sheet
 from lab_core.rigs.runs import has_published_points, sections
 
 PAGE_ROWS = 100
@@ -78,7 +78,7 @@ def section_markup(section: Section) -> Html:
     )
 
 
-def _sheet(sheet: Sheet, owner: str) -> Html:
+def _sheet(sheet: Table, owner: str) -> Html:
     more = _("The first {count} rows. The CSV file has them all.", count=PAGE_ROWS)
     rows = sheet.texts(0, PAGE_ROWS)
     return h(

@@ -78,6 +78,26 @@ def format_number(value: float | None, digits: int = 3, *, trim: bool = False) -
     return text.replace(".", decimal_sign()).replace("_", "\u202f").replace("-", "−") + suffix
 
 
+def format_uncertain(value: float, uncertainty: float) -> str:
+    """A value rounded to the second figure of its uncertainty, which is zero if unknown.
+
+    >>> format_uncertain(12.3456, 0.0234).split(), format_uncertain(12.3456, 0)
+    (['12.346', '±', '0.023'], '12.35')
+    >>> format_uncertain(0.00030034, 2.81e-6).split()
+    ['0.0003003', '±', '0.0000028']
+    """
+    if uncertainty <= 1e-9 * abs(value) or uncertainty < 1e-100:
+        return format_number(value, 4, trim=True)
+    last_place = int(f"{uncertainty:.1e}".partition("e")[2]) - 1
+    rounded = round(value, -last_place)
+    digits = math.floor(math.log10(abs(rounded))) - last_place + 1 if rounded else 1
+    figure = format_number(rounded, max(digits, 1))
+    spread = format_number(round(uncertainty, -last_place), 2)
+    if last_place < 0 and "×" in spread and "×" not in figure and rounded:  # to the same decimals
+        spread = f"{uncertainty:.{-last_place}f}".replace(".", decimal_sign())
+    return f"{figure}\u00a0±\u00a0{spread}"
+
+
 def format_entry(value: float, digits: int = 6) -> str:
     """`value` for a number box, in a form that `parse_number` reads back."""
     return f"{value + 0.0:.{digits}g}".replace(".", decimal_sign())

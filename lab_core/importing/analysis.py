@@ -8,6 +8,7 @@ from lab_core.base.errors import InputError, at
 from lab_core.base.i18n import _
 from lab_core.base.quantities import QUANTITIES
 from lab_core.base.units import Units
+from lab_core.documents.tables import Table
 from lab_core.importing.body import list_rows
 from lab_core.importing.efficiency import Comparison, disagree, explain
 from lab_core.importing.entries import FLAGS, Entry, reduce_row
@@ -17,7 +18,7 @@ from lab_core.importing.roles import Role
 from lab_core.importing.rows import TableRow, reading_rows
 from lab_core.importing.steps import Steps, finish, gather, part
 from lab_core.measurement.notebook import Run, Setup
-from lab_core.measurement.tables import Sheet, in_unit
+from lab_core.measurement.tables import in_unit
 
 MAX_PIPES = 20
 _LISTED_GROUPS = 12
@@ -89,7 +90,7 @@ class Analysis:
             if numbers
         ]
 
-    def sheet(self, units: Units, entries: Sequence[Entry] | None = None) -> Sheet:
+    def sheet(self, units: Units, entries: Sequence[Entry] | None = None) -> Table:
         """The results of `entries`, or of all, by row of the file; “⚠” marks a flagged one."""
         entries = self.entries if entries is None else entries
         density = self.entries[0].point.setup.fluid.properties.density_kg_m3
@@ -106,7 +107,7 @@ class Analysis:
             for entry in entries
         )
         headings = (unit.heading(QUANTITIES[name].name) for name, unit in shown.items())
-        return Sheet(_("Results"), (_("Row"), *headings), rows)
+        return Table(_("Results"), (_("Row"), *headings), rows)
 
     def runs(self, name: str) -> list[Run]:
         """Runs for the notebook: one, or one for each curve or pipe size that the table names."""

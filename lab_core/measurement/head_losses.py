@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from lab_core.base.i18n import _
+from lab_core.documents.tables import Table
 from lab_core.graphics.chart import PART_COLOURS, Chart, Series, Style
 from lab_core.hydraulics.friction import REGIMES, Regime, regime
 from lab_core.hydraulics.laws import LAWS, Law, moody_factor
@@ -17,7 +18,7 @@ from lab_core.measurement.notebook import Reading, Setup
 from lab_core.measurement.plots import curve_of, measured
 from lab_core.measurement.points import Point
 from lab_core.measurement.presenter import Findings, Presenter
-from lab_core.measurement.tables import Sheet, show
+from lab_core.measurement.tables import show
 
 _CONSTANTS = (
     "loss_coefficient",
@@ -84,7 +85,7 @@ def _by_each_law(setup: Setup) -> dict[str, LossCurve]:
     return {"Darcy-Weisbach": by("colebrook")} | {law.name: by(key) for key, law in others.items()}
 
 
-def _laws(points: Sequence[Point], presenter: Presenter) -> list[Sheet]:
+def _laws(points: Sequence[Point], presenter: Presenter) -> list[Table]:
     curves = _by_each_law(points[0].setup)
     rows = tuple(
         (
@@ -95,7 +96,7 @@ def _laws(points: Sequence[Point], presenter: Presenter) -> list[Sheet]:
         for flow, loss in fits.pairs(points, "loss_m")
     )
     names = (presenter.heading("loss_m", name) for name in (_("Measured"), *curves))
-    sheet = Sheet(_("Beside the formulas"), (presenter.heading("flow_m3_s"), *names), rows)
+    sheet = Table(_("Beside the formulas"), (presenter.heading("flow_m3_s"), *names), rows)
     return [sheet] if curves else []
 
 

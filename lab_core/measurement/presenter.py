@@ -7,6 +7,7 @@ from typing import NamedTuple
 from lab_core.base.i18n import _
 from lab_core.base.quantities import Facts, Quantity
 from lab_core.base.units import Unit, Units
+from lab_core.documents.tables import Cell, Table
 from lab_core.graphics.axes import linear_axis, log_axis
 from lab_core.graphics.chart import Chart, Series
 from lab_core.hydraulics.friction import REGIMES, regime
@@ -15,14 +16,14 @@ from lab_core.measurement import fits
 from lab_core.measurement.notebook import Reading
 from lab_core.measurement.plots import thinned
 from lab_core.measurement.points import Point, Study
-from lab_core.measurement.tables import Cell, Sheet, in_unit, show
+from lab_core.measurement.tables import in_unit, show
 
 
 class Findings(NamedTuple):
     """What a study comes to: in words, in tables and in charts."""
 
     facts: Facts
-    sheets: Sequence[Sheet]
+    sheets: Sequence[Table]
     charts: Sequence[Chart]
 
 
@@ -32,7 +33,7 @@ class Section:
 
     title: str
     facts: Facts
-    sheets: tuple[Sheet, ...]
+    sheets: tuple[Table, ...]
     charts: tuple[Chart, ...]
     study: Study | None = None
 
@@ -75,7 +76,7 @@ class Presenter:
             return "?"
         return in_unit(reading, self.unit(name))
 
-    def sheet(self, title: str, points: Sequence[Point], wanted: Sequence[str]) -> Sheet:
+    def sheet(self, title: str, points: Sequence[Point], wanted: Sequence[str]) -> Table:
         """A row a point, and a column for each of the `wanted` results that any has."""
         names = [name for name in wanted if any(name in point.results for point in points)]
         rows = [[self.cell(name, point.results.get(name)) for name in names] for point in points]
@@ -85,9 +86,9 @@ class Presenter:
             for row, point in zip(rows, points, strict=True):
                 reynolds = point.results.get("reynolds")
                 row.append(_(REGIMES[regime(reynolds.value)]) if reynolds else None)
-        return Sheet(title, tuple(headings), tuple(map(tuple, rows)))
+        return Table(title, tuple(headings), tuple(map(tuple, rows)))
 
-    def repeats(self, points: Sequence[Point], *wanted: str) -> list[Sheet]:
+    def repeats(self, points: Sequence[Point], *wanted: str) -> list[Table]:
         """Mean and standard deviation at the points that were repeated, if any were."""
         repeated = [point for point in points if point.count > 1]
         names = [n for n in wanted if all(n in p.results for p in repeated)]
@@ -110,7 +111,7 @@ class Presenter:
             )
             for point in repeated
         )
-        return [Sheet(_("Repeats"), ("n", *headings), rows)] if rows else []
+        return [Table(_("Repeats"), ("n", *headings), rows)] if rows else []
 
     def chart(
         self, y: str, series: list[Series], x: str = "flow_m3_s", *, log: bool = False

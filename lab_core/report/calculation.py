@@ -55,7 +55,7 @@ def _step(pages: Pages, step: Step) -> None:
         pages.subsection(
             step.table.title, rows=len(step.table.rows) if len(step.table.rows) < 16 else 4
         )
-        pages.grid(step.table.headings, step.table.rows)
+        pages.grid(step.table.headings, step.table.texts())
     pages.facts(step.facts, widths=(1, 5))
     for warning in step.warnings:
         pages.paragraph(f"⚠ {warning}")

@@ -3,7 +3,6 @@
 import json
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from itertools import count
 
 from lab_core.base import records
@@ -11,9 +10,9 @@ from lab_core.base.errors import InputError
 from lab_core.base.i18n import _
 from lab_core.base.numbers import UNKNOWN
 from lab_core.base.units import Units
+from lab_core.documents.tables import Table
 from lab_core.measurement.notebook import Notebook, Run
 from lab_core.measurement.presenter import Section
-from lab_core.measurement.tables import Sheet
 from lab_core.report.bands import with_bands
 from lab_core.report.experiments import add_lab_report
 from lab_core.report.pages import Pages
@@ -118,12 +117,12 @@ def _section(pages: Pages, section: Section, figures: Iterator[int]) -> None:
         pages.figure(with_bands(chart, section.study), f"{caption} {chart.summary}")
 
 
-def _table(pages: Pages, sheet: Sheet) -> None:
+def _table(pages: Pages, sheet: Table) -> None:
     if not sheet.rows:
         return
     step = math.ceil(len(sheet.rows) / MOST_ROWS)
     pages.subsection(sheet.title, rows=min(len(sheet.rows), 7))
-    pages.grid(sheet.headings, replace(sheet, rows=sheet.rows[::step]).texts())
+    pages.grid(sheet.headings, sheet._replace(rows=sheet.rows[::step]).texts())
     if step > 1:
         pages.caption(
             _(

@@ -3,18 +3,11 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from lab_core.base.equations import Equation
 from lab_core.base.quantities import Facts
+from lab_core.documents.equations import Equation
+from lab_core.documents.tables import Table
 from lab_core.graphics.chart import Chart
 from lab_core.hydraulics.numerics import Points
-
-
-class Grid(NamedTuple):
-    """A step's figures, as text in rows."""
-
-    title: str
-    headings: Sequence[str]
-    rows: Sequence[Sequence[str]]
 
 
 class Step(NamedTuple):
@@ -24,7 +17,7 @@ class Step(NamedTuple):
     equations: Sequence[Equation]
     warnings: Sequence[str]
     source: str
-    table: Grid | None = None
+    table: Table | None = None
     facts: Facts = ()
     charts: Sequence[Chart] = ()
 

@@ -7,10 +7,11 @@ from dataclasses import replace
 from lab_core.base.i18n import C_, _
 from lab_core.base.quantities import QUANTITIES
 from lab_core.base.units import Units
+from lab_core.documents.tables import Table
 from lab_core.hydraulics.friction import REGIMES
 from lab_core.hydraulics.lines import LineFlow, is_absent
 from lab_core.hydraulics.result import Result
-from lab_core.rigs.contract import Readout, Remark, Table
+from lab_core.rigs.contract import Readout, Remark
 
 POINT = ("flow_m3_s", "head_m", "efficiency", "shaft_power_w")
 NPSH = ("npsh_available_m", "npsh_required_m", "npsh_margin_m")

@@ -3,10 +3,11 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Generic, Literal, NamedTuple
 
-from lab_core.base.equations import Equation
 from lab_core.base.paths import get_path
 from lab_core.base.quantities import Facts, Quantity
 from lab_core.base.units import Units
+from lab_core.documents.equations import Equation
+from lab_core.documents.tables import Table
 from lab_core.graphics.chart import Chart
 from lab_core.rigs.scenario import R, S
 
@@ -43,16 +44,6 @@ class Remark(NamedTuple):
     level: Literal["ok", "info", "warning", "danger"]
     title: str
     text: str
-
-
-class Table(NamedTuple):
-    """Part of a result as text to read. `data` is what it adds to `pumplab solve --json`."""
-
-    title: str
-    headings: Sequence[str]
-    rows: Sequence[Sequence[str]]
-    notes: Sequence[str] = ()
-    data: Mapping[str, object] | None = None
 
 
 def _nothing(*_arguments: object) -> tuple[()]:

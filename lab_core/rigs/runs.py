@@ -7,12 +7,13 @@ from typing import Any
 from lab_core.base.i18n import _
 from lab_core.base.quantities import QUANTITIES, Facts
 from lab_core.base.units import UNITS, Units
+from lab_core.documents.tables import Cell, Table
 from lab_core.hydraulics.fluid import LIQUID_NAMES, Fluid
 from lab_core.measurement.apparatus import Apparatus, Topic
 from lab_core.measurement.notebook import Reading, Row, Run
 from lab_core.measurement.points import Point, Study
 from lab_core.measurement.presenter import Presenter, Section
-from lab_core.measurement.tables import Cell, Sheet, in_unit
+from lab_core.measurement.tables import in_unit
 from lab_core.rigs.description import describe, differences
 from lab_core.rigs.readings import apparatus_of, setup_of
 from lab_core.rigs.registry import rig_title
@@ -74,7 +75,7 @@ def readings_sheet(
     hidden: Collection[str] = (),
     *,
     notes: bool = True,
-) -> Sheet:
+) -> Table:
     """The rows as they were taken, with the settings that changed between them and any notes.
 
     A rig's exact readings are its answers, so those named in `hidden` are withheld.
@@ -104,7 +105,7 @@ def readings_sheet(
         reading = Reading(row.values[name], row.uncertainties.get(name, 0.0))
         return in_unit(reading, units.of(columns[name].dimension, density))
 
-    return Sheet(
+    return Table(
         _("Readings"),
         ("#", *(units.of(each.dimension).heading(each.name) for each in columns.values()), *words),
         tuple(

@@ -7,10 +7,10 @@ import re
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from lab_core.base.equations import term
 from lab_core.base.notation import marked_name
 from lab_core.base.numbers import decimal_sign
 from lab_core.base.units import Unit
+from lab_core.documents.equations import term
 from lab_core.teaching.answers import Mark, mark_work, units_of
 from lab_core.teaching.formulas import CONSTANTS, NAME, parse
 from lab_core.teaching.gauges import FIGURES

@@ -42,7 +42,7 @@ def run(arguments: Namespace) -> int:
     for number, step in enumerate(worked.steps, 1):
         print(f"\n{number}. {step.title}")
         if step.table:
-            print(aligned([step.table.headings, *step.table.rows]))
+            print(aligned([step.table.headings, *step.table.texts()]))
         lines = (" = ".join(filter(None, equation)) for equation in step.equations)
         facts = (f"{name}: {value}" for name, value in step.facts)
         print(*lines, *facts, *step.warnings, step.source, sep="\n")

@@ -87,7 +87,7 @@ def _solved(scenario: AnyScenario, arguments: Namespace) -> str:
         return _json(as_data(result) | added)
     point = [[each.name, _show(each, result)] for each in _headlines(scenario)]
     parts = [aligned([[_("Result"), _("Value")], *point])]
-    parts += ["\n".join([aligned([each.headings, *each.rows]), *each.notes]) for each in tables]
+    parts += ["\n".join([aligned([each.headings, *each.texts()]), *each.notes]) for each in tables]
     parts += [f"{each.title} {each.text}".strip() for each in rig.remarks(scenario, result, _UNITS)]
     if result.warnings:
         parts.append(_("Warnings: {codes}", codes=", ".join(result.warnings)))

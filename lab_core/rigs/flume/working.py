@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator
 
 from lab_core.base.constants import GRAVITY
-from lab_core.base.equations import Equation, answer_in, term
 from lab_core.base.i18n import _
+from lab_core.documents.equations import Equation, answer_in, term
 from lab_core.hydraulics.channels.jump import Jump
 from lab_core.hydraulics.channels.passages import is_rectangle
 from lab_core.hydraulics.channels.sections import Circle, Shape, section_factor

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from lab_core.base.constants import GRAVITY
-from lab_core.base.equations import Equation, answer_in, fill, term
 from lab_core.base.i18n import N_, _
 from lab_core.base.units import Units
+from lab_core.documents.equations import Equation, answer_in, fill, term
+from lab_core.documents.tables import Table
 from lab_core.hydraulics.transients import formulas
-from lab_core.rigs.contract import Table
 from lab_core.rigs.hammer.result import HammerResult
 from lab_core.rigs.hammer.scenario import HammerScenario
 from lab_core.rigs.hammer.walls import WALLS, WATER_BULK_MODULUS

@@ -6,6 +6,7 @@ from lab_core.base.i18n import N_, _
 from lab_core.base.numbers import format_number
 from lab_core.base.quantities import Quantity
 from lab_core.base.units import UNITS
+from lab_core.documents.tables import Table
 from lab_core.hydraulics.friction import area, reynolds
 from lab_core.hydraulics.heads import tap_pressures
 from lab_core.hydraulics.lines import velocity_head
@@ -17,7 +18,6 @@ from lab_core.measurement.notebook import Reading, Setup
 from lab_core.measurement.points import Point
 from lab_core.measurement.presenter import Findings, Presenter
 from lab_core.measurement.pump_curves import pump_findings, pump_formula, pump_topic
-from lab_core.measurement.tables import Sheet
 from lab_core.rigs.module.layout import BORE, FITTING_LOSSES, MOTOR_POWER, STRAIGHT_LENGTH, TOTAL_K
 from lab_core.rigs.module.published import PUBLISHED
 from lab_core.rigs.module.scenario import ModuleScenario
@@ -82,7 +82,7 @@ def _findings(points: Sequence[Point], presenter: Presenter) -> Findings:
     return Findings(facts, (results, *losses, *repeats), charts)
 
 
-def _by_fitting(point: Point, presenter: Presenter) -> Sheet:
+def _by_fitting(point: Point, presenter: Presenter) -> Table:
     local = point.results["local_loss_m"]
     parts = [
         (_("Valve"), point.results["valve_loss_m"]),
@@ -93,7 +93,7 @@ def _by_fitting(point: Point, presenter: Presenter) -> Sheet:
         text = f"{_(name)} ({number} × K {format_number(k, trim=True)})"
         parts.append((text, Reading(share * local.value, share * local.uncertainty)))
     total = sum(loss.value for _name, loss in parts) or 1.0
-    return Sheet(
+    return Table(
         _("Where the head is lost, at the highest flow"),
         (_("Part"), presenter.heading("loss_m"), _("Share (%)")),
         tuple(

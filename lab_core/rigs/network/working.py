@@ -1,7 +1,7 @@
 """The working of a small circuit: Hardy Cross, loop by loop."""
 
-from lab_core.base.equations import Equation, answer_in, term
 from lab_core.base.i18n import _
+from lab_core.documents.equations import Equation, answer_in, term
 from lab_core.hydraulics.networks.hardy_cross import Correction, Working, hardy_cross
 from lab_core.hydraulics.networks.period import network_of
 from lab_core.rigs.network.circuit import Circuit

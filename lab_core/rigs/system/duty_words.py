@@ -5,7 +5,7 @@ from typing import Any
 
 from lab_core.base.i18n import _
 from lab_core.base.units import Unit, Units
-from lab_core.rigs.contract import Table
+from lab_core.documents.tables import Table
 from lab_core.rigs.system.duty import Reached, Unreachable
 
 Way = Reached | Unreachable

@@ -8,11 +8,11 @@ from lab_core.base.i18n import _
 from lab_core.base.numbers import format_number
 from lab_core.base.paths import set_path
 from lab_core.base.units import Units
+from lab_core.documents.tables import Table
 from lab_core.hydraulics.laws import LAWS, Law
 from lab_core.hydraulics.lines import line_flow
 from lab_core.hydraulics.result import Result
 from lab_core.rigs.circuits import line_names
-from lab_core.rigs.contract import Table
 from lab_core.rigs.scenario import RigScenario, checked, solved
 from lab_core.rigs.system.scenario import Scenario
 

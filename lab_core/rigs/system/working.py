@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator
 
 from lab_core.base.constants import GRAVITY
-from lab_core.base.equations import Equation, answer_in, fill, term
 from lab_core.base.i18n import _
 from lab_core.base.quantities import QUANTITIES
+from lab_core.documents.equations import Equation, answer_in, fill, term
 from lab_core.hydraulics.friction import REGIMES, TURBULENT_LIMIT
 from lab_core.hydraulics.laws import LAWS
 from lab_core.hydraulics.lines import Conditions, Line, LineFlow, LocalLoss, Straight, is_absent

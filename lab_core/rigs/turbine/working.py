@@ -1,8 +1,8 @@
 """“Show the working”: from the net head to the load, with the numbers put in."""
 
 from lab_core.base.constants import GRAVITY
-from lab_core.base.equations import Equation, answer_in, fill, term
 from lab_core.base.i18n import C_, _
+from lab_core.documents.equations import Equation, answer_in, fill, term
 from lab_core.rigs.turbine.instruments import sense
 from lab_core.rigs.turbine.result import TurbineResult
 from lab_core.rigs.turbine.scenario import LOADS, TurbineScenario

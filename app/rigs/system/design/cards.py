@@ -7,11 +7,11 @@ from app.ui.browser import window
 from app.ui.chart import chart_figure
 from app.ui.maths import line
 from app.ui.widgets import button, group, notice, table
-from lab_core.base.equations import Equation
 from lab_core.base.i18n import _
 from lab_core.base.markup import Child, Html, h, join
 from lab_core.base.quantities import Facts
 from lab_core.base.units import Unit
+from lab_core.documents.equations import Equation
 from lab_core.rigs.system.design import words
 from lab_core.rigs.system.design.charts import choice_chart, cost_chart
 from lab_core.rigs.system.design.method import Design
@@ -69,7 +69,7 @@ def step(key: str, found: Design, *, shows_all: bool) -> Html:
             (h("h4", name), _equations(each)) for name, each in pipe_equations(found).items()
         ]
         body = (
-            table(*worked.table),
+            table(worked.table.title, worked.table.headings, worked.table.texts()),
             group("pipe-working", _("Show the working"), working, open=window.innerWidth >= _WIDE),
         )
     number = h("span", str([*STEPS].index(key) + 1))

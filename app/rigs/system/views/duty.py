@@ -53,7 +53,7 @@ class Panel(FurtherView):
             h(
                 "div",
                 [notice("", text, "ok" if all(works) else "warning") for text in found.notes],
-                table(found.title, found.headings, found.rows),
+                table(found.title, found.headings, found.texts()),
                 h("div", apply, class_="row"),
                 class_="card stack",
             ),

@@ -19,7 +19,7 @@ class Panel(FurtherView):
         laws = laws_table(scenario, result, lab.units)
         rows = [
             (h("b", name) if law == scenario.friction else name, *cells)
-            for law, (name, *cells) in zip(LAWS, laws.rows, strict=True)
+            for law, (name, *cells) in zip(LAWS, laws.texts(), strict=True)
         ]
         pipes = dict(zip(line_names(len(result.tanks)).values(), as_shown(result), strict=True))
         return join(chart_figure(moody_chart(pipes)), table_card(laws._replace(rows=rows)))

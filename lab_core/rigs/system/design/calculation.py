@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from lab_core.base.equations import Equation
 from lab_core.base.i18n import _
 from lab_core.base.paths import get_path
 from lab_core.base.units import Units
+from lab_core.documents.equations import Equation
 from lab_core.hydraulics.numerics import Points
 from lab_core.rigs.calculation import Calculation, Sketch
 from lab_core.rigs.catalogue import catalogue

@@ -3,9 +3,9 @@
 from collections.abc import Callable
 
 from lab_core.base.constants import GRAVITY
-from lab_core.base.equations import Equation, answer_in, term
 from lab_core.base.i18n import _
 from lab_core.base.units import Units
+from lab_core.documents.equations import Equation, answer_in, term
 from lab_core.hydraulics.laws import LAWS
 from lab_core.hydraulics.lines import is_absent
 from lab_core.rigs.calculation import Step

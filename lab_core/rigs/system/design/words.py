@@ -6,8 +6,8 @@ from lab_core.base.i18n import N_, _, language
 from lab_core.base.numbers import UNKNOWN, decimal_sign, format_number
 from lab_core.base.quantities import Facts
 from lab_core.base.units import UNITS, Unit, Units
+from lab_core.documents.tables import Table
 from lab_core.hydraulics.lines import LocalLoss, Straight, is_absent, loss_curve
-from lab_core.rigs.calculation import Grid
 from lab_core.rigs.catalogue import CataloguePump, catalogue
 from lab_core.rigs.system.design.bores import size_of
 from lab_core.rigs.system.design.method import Design
@@ -82,14 +82,14 @@ def verdict(found: Design, units: Units) -> Facts:
     )
 
 
-def loss_table(found: Design, units: Units) -> Grid:
+def loss_table(found: Design, units: Units) -> Table:
     """The total head, loss by loss. With several tanks, their branches count as one."""
     head = found.scenario.unit_of("head", units)
     rows = [(_("Static head"), "", found.static_head_m), *_losses(found, units)]
     if len(found.scenario.tanks) > 1:
         rows.append((_("Pipes to the tanks"), "", found.head_m - sum(row[2] for row in rows)))
     rows.append((_("Total head"), "", found.head_m))
-    return Grid(
+    return Table(
         _("Total head"),
         (_("Part"), _("Counted as"), head.heading("h")),
         [
@@ -123,7 +123,7 @@ def _losses(found: Design, units: Units) -> Iterator[tuple[str, str, float]]:
             yield name, how, loss_curve(alone, circuit.conditions)(flow)
 
 
-def pump_table(found: Design, pumps: Sequence[Candidate], units: Units) -> Grid:
+def pump_table(found: Design, pumps: Sequence[Candidate], units: Units) -> Table:
     """Candidates at their operating points."""
     flow, head = units.of("flow"), found.scenario.unit_of("head", units)
     columns: dict[str, tuple[str, Unit]] = {
@@ -133,7 +133,7 @@ def pump_table(found: Design, pumps: Sequence[Candidate], units: Units) -> Grid:
         "energy_kwh_m3": (_("Energy"), Unit("kWh/m³")),
         "npsh_required_m": (_("NPSH required"), head),
     }
-    return Grid(
+    return Table(
         _("Pumps that will do"),
         [_("Pump"), *(unit.heading(name) for name, unit in columns.values()), _("Motor")],
         [

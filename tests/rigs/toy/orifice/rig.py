@@ -4,9 +4,9 @@ import math
 from dataclasses import replace
 
 from lab_core.base.constants import GRAVITY
-from lab_core.base.equations import Equation, answer_in, term
 from lab_core.base.i18n import N_, _
 from lab_core.base.quantities import QUANTITIES
+from lab_core.documents.equations import Equation, answer_in, term
 from lab_core.graphics.axes import linear_axis
 from lab_core.graphics.chart import Chart, Marker, Series
 from lab_core.hydraulics.friction import area
