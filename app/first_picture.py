@@ -8,7 +8,7 @@ from app.ui import chart as charts
 from lab_core import Scenario, solve
 from lab_core.base.markup import Html, h
 from lab_core.graphics.chart import Chart
-from lab_core.graphics.plot import Dots, Label, Plot, Shape, Stroke
+from lab_core.graphics.plot import MARGINS, Dots, Label, Plot, Shape, Stroke
 from lab_core.rigs.catalogue import catalogue
 
 
@@ -35,7 +35,7 @@ def _svg(chart: Chart) -> Html:
         h("svg", strokes, viewBox="0 0 100 100", preserveAspectRatio="none"),
         [_shape(shape) for shape in shapes if not isinstance(shape, Stroke)],
     )
-    inset = " ".join(f"{charts.MARGINS[side]}px" for side in ("top", "right", "bottom", "left"))
+    inset = " ".join(f"{MARGINS[side]}px" for side in ("top", "right", "bottom", "left"))
     heading = h("span", chart.y.heading)
     return h("div", picture, heading, class_="still", style=f"inset:{inset}", aria_hidden=True)
 

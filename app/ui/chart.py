@@ -5,8 +5,6 @@ from lab_core.base.i18n import _
 from lab_core.base.markup import Html, h
 from lab_core.graphics.chart import Chart
 
-MARGINS = {"left": 46, "right": 14, "top": 8, "bottom": 34}  # around the plot, in CSS pixels
-
 shown: dict[str, Chart] = {}  # what each canvas on the page is to show, by key
 
 _TABLE_ICON = Html(
@@ -20,10 +18,9 @@ _SAVE_ICON = Html(
 def chart_figure(chart: Chart, *, readable: bool = True) -> Html:
     """The chart as a figure, painted in the same frame. Its table is withheld unless `readable`."""
     shown[chart.key] = chart
-    keys = {series.name: series for series in reversed(chart.series) if series.name}
     legend = [
         h("li", h("i", class_=series.style, style=f"color:var(--{series.colour})"), name)
-        for name, series in reversed(keys.items())
+        for name, series in chart.legend.items()
     ]
     icon, action, label = (
         (_TABLE_ICON, "chart-data", _("Data and image: {title}", title=chart.title))

@@ -2,9 +2,9 @@
 
 from app.ui import canvas, files
 from app.ui.browser import Element, document
-from app.ui.chart import MARGINS
 from app.ui.painter import FONT, Painter
 from lab_core.graphics.chart import Chart
+from lab_core.graphics.plot import MARGINS
 
 _WIDTH, _PLOT_HEIGHT, _LINE, _SHARPNESS = 640, 380, 18, 3
 _LEFT, _RIGHT = MARGINS["left"], _WIDTH - MARGINS["right"]

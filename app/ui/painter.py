@@ -6,9 +6,8 @@ from collections.abc import Iterable, Iterator, Mapping
 from itertools import takewhile
 
 from app.ui.browser import Element, document, options, window
-from app.ui.chart import MARGINS
 from lab_core.graphics.chart import Chart, Series
-from lab_core.graphics.plot import Dots, Label, Plot, Shape, Stroke, value_at
+from lab_core.graphics.plot import MARGINS, Dots, Label, Plot, Shape, Stroke, value_at
 from lab_core.graphics.reading import read_off
 
 FONT = "11px system-ui, sans-serif"

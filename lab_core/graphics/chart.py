@@ -90,3 +90,12 @@ class Chart:
     summary: str = ""
     notice: str = ""
     bars: tuple[Bar, ...] = ()
+
+    @property
+    def legend(self) -> dict[str, Series]:
+        """The first series of each name."""
+        found: dict[str, Series] = {}
+        for series in self.series:
+            if series.name:
+                found.setdefault(series.name, series)
+        return found

@@ -42,6 +42,7 @@ class Label(NamedTuple):
 
 
 Shape = Stroke | Dots | Label
+MARGINS = {"left": 46, "right": 14, "top": 8, "bottom": 34}  # around a plot, in pixels
 _FAR = 1e5  # pixels; a canvas draws nothing of a path that goes much further
 _WIDTHS = {"line": 2.25, "thin": 1.25, "dashed": 1.75}
 

@@ -36,8 +36,8 @@ def sketch(rig: str) -> bytes:
 def _rules() -> list[tuple[set[str], dict[str, str]]]:
     """The classes that each rule asks of one element, with its paint. The last to match wins."""
     base, sheet = (
-        (ROOT / "assets" / "css" / name).read_text(encoding="utf-8")
-        for name in ("base.css", "equipment.css")
+        (ROOT / "assets" / "scenes" / name).read_text(encoding="utf-8")
+        for name in ("colours.css", "kit.css")
     )
     for name, colour in re.findall(r"(--[\w-]+): var\(--light, (#\w+)\)", base):
         sheet = sheet.replace(f"var({name})", colour)

@@ -50,10 +50,11 @@ def render(
     early = _text("assets/js/early.js")
     after_picture = "pumplab.showPicture()"
     sheets = sorted((ROOT / "assets/css").glob("*.css"), key=lambda p: (p.stem != "base", p.name))
+    sheets[1:1] = [ROOT / f"assets/scenes/{name}.css" for name in ("colours", "kit")]
     fields = {
         **links,
         "policy": _policy([early, after_picture]),
-        "styles": "<style>" + "".join(_text(f"assets/css/{p.name}") for p in sheets) + "</style>",
+        "styles": "<style>" + "".join(p.read_text("utf-8") for p in sheets) + "</style>",
         "release": json.dumps({**release, "words": words}, ensure_ascii=False).replace(
             "<", "\\u003c"
         ),
