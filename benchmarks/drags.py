@@ -11,7 +11,8 @@ class Drag(NamedTuple):
 
     The hand is on its slider, or with `pixels` (right and down in each frame) on the drawing. A
     frame is drawn if the `watched` element has changed and, where it `paints`, a canvas too.
-    `press` is a button to press first; with no `path`, what that sets going is timed.
+    `press` is a button to press first; with no `path`, what that sets going is timed. The hand
+    makes at most so many `moves`, each to a new value.
     """
 
     what: str
@@ -22,9 +23,11 @@ class Drag(NamedTuple):
     watched: str = '[data-result="flow_m3_s"]'
     paints: bool = True
     press: str = ""
+    moves: int = 80
 
 
 _THROTTLED = {"discharge_valve": {"opening": 0.3}}
+_STATION = "#system-station, #layer-station"  # as it is named now, and in the reference
 _CROWDED = {
     "arrangement": "parallel",
     "pumps": [{"speed_ratio": ratio} for ratio in (1.0, 0.97, 0.94)],
@@ -46,11 +49,20 @@ _DESIGN = {
 }
 DRAGS = (
     Drag("one pump", 0.85),
-    Drag("the tank in the drawing", 0.85, pixels=(0, -3)),
+    Drag("the tank in the drawing", 0.85, pixels=(0, 1.5), moves=60),
     Drag(
-        "the pump in the drawing", 0.85, None, "pump_elevation_m", (0, -3), "#layer-station", False
+        "the pump in the drawing",
+        0.85,
+        None,
+        "pump_elevation_m",
+        (0, -1.5),
+        _STATION,
+        False,
+        moves=50,
     ),
-    Drag("the valve in the drawing", 0.85, _THROTTLED, "discharge_valve.opening", (2, 0)),
+    Drag(
+        "the valve in the drawing", 0.85, _THROTTLED, "discharge_valve.opening", (1.2, 0), moves=60
+    ),
     Drag("3 pumps, 3 tanks", 0.5, _CROWDED),
     # Every move ranks the whole catalogue, which may take three frames.
     Drag(
@@ -64,14 +76,15 @@ DRAGS = (
     Drag(
         "the bench's handwheel",
         0.85,
-        {"rig": "bench", "flow_valve": 0.5},
+        {"rig": "bench", "flow_valve": 0.1},
         "flow_valve",
         (2, 0),
-        '[data-reading="flow_m3_s"]',
+        "#bench-meters",
         paints=False,
+        moves=60,
     ),
     Drag("the module's speed", 0.85, {"rig": "module"}, "speed_ratio", None, "#module-rig", False),
-    Drag("turbine's spear", 0.85, {"rig": "turbine"}, "spear", (1.5, 0), _TURBINE_POWER),
+    Drag("turbine's spear", 0.85, {"rig": "turbine"}, "spear", (0.75, 0), _TURBINE_POWER, moves=50),
     Drag("turbine's brake", 0.85, {"rig": "turbine"}, "brake_torque_n_m", None, _TURBINE_POWER),
     Drag("flume's gate, slid", 0.85, _GATE_AND_JUMP, "structures.0.at_m", (2, 0), "#flume-water"),
     Drag(
@@ -79,8 +92,9 @@ DRAGS = (
         0.85,
         _GATE_AND_JUMP,
         "structures.0.opening_m",
-        (0, -0.45),
+        (0, -0.9),
         "#flume-water",
+        moves=40,
     ),
     Drag("flume's slope", 0.85, _GATE_AND_JUMP, "slope", None, "#flume-water"),
     Drag("a circuit of 30 links", 0.85, town(30, 5), "demand_multiplier", None, "#circuit-labels"),

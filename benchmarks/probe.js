@@ -13,18 +13,19 @@ new PerformanceObserver((list) => {
   for (const shift of list.getEntries()) probe.layoutShift += shift.value;
 }).observe({ type: "layout-shift", buffered: true });
 
-/** A hand on a control's slider: `move(n)` takes it n steps from where it was. */
+/** A hand on a control's slider: `move(n)` takes it n steps towards its far end, which is `reach` away. */
 function onSlider(path) {
   const slider = document.querySelector(`[type=range][data-param="${path}"]`);
-  const home = Number(slider.value);
-  const step = Math.max(Number(slider.step) || 0, (slider.max - slider.min) / 400);
+  const [home, low, high] = [slider.value, slider.min, slider.max].map(Number);
+  const way = (high - home > home - low ? high : low) - home;
+  const step = Math.sign(way) * (Number(slider.step) || 1);
   const send = (type) => slider.dispatchEvent(new Event(type, { bubbles: true }));
   slider.dispatchEvent(new PointerEvent("pointerdown", { bubbles: true }));
   const move = (steps) => {
     slider.value = home + step * steps;
     send("input");
   };
-  return { move, letGo: () => ["pointerup", "change"].forEach(send) };
+  return { move, reach: Math.floor(way / step), letGo: () => ["pointerup", "change"].forEach(send) };
 }
 
 /** A hand on the part of a drawing that moves a control, in steps of so many pixels. */
@@ -40,15 +41,18 @@ function inDrawing(path, [right, down]) {
 }
 
 /**
- * Moves a control once in each frame, for `seconds`, `updates` or `until` it says so. A frame counts
- * as `drawn` if by then the markup of the `watched` element has changed and, where the drag
- * `paints` and a chart is in sight, a canvas was stroked. With no `path`, the frames are only counted.
+ * Moves a control one way, a step in each frame, for `moves` steps, to its end, or for `seconds`.
+ * With `toAndFro` it turns back at the end, and goes on for `seconds`, `updates` or `until` it says so.
+ * A frame counts as `drawn` if by then the `watched` element has changed and, where the drag `paints`
+ * and a chart is in sight, a canvas was stroked. With no `path`, the frames are only counted.
  */
 probe.drag = async ({
   path = "tanks.0.elevation_m",
   pixels = null,
   watched = '[data-result="flow_m3_s"]',
   paints = true,
+  moves = 80,
+  toAndFro = false,
   seconds = Infinity,
   updates = Infinity,
   until = () => false,
@@ -59,26 +63,34 @@ probe.drag = async ({
     return stroke.apply(this, shape);
   };
   const hand = path ? (pixels ? inDrawing(path, pixels) : onSlider(path)) : null;
-  const shown = () => document.querySelector(watched)?.outerHTML;
+  const reach = Math.min(moves, hand?.reach ?? moves);
   const isInSight = (canvas) => {
     const { top, bottom, width } = canvas.getBoundingClientRect();
     return width > 0 && bottom > 0 && top < innerHeight;
   };
   paints &&= [...document.querySelectorAll("canvas")].some(isInSight);
+  let changes = 0;
+  const watcher = new MutationObserver(() => (changes += 1));
+  const everything = { subtree: true, childList: true, attributes: true, characterData: true };
+  watcher.observe(document.querySelector(watched) ?? document.head, everything);
   const count = { frames: 0, drawn: 0, longest: 0 };
   await new Promise(requestAnimationFrame);
   const start = performance.now();
-  while (count.frames < updates && performance.now() - start < 1000 * seconds && !until()) {
-    const before = { shown: shown(), strokes: probe.strokes, time: performance.now() };
-    hand?.move(Math.abs((count.frames % 40) - 20) - 10);
+  while (count.frames < (toAndFro ? updates : reach) && performance.now() - start < 1000 * seconds && !until()) {
+    const before = { changes, strokes: probe.strokes, time: performance.now() };
+    hand?.move(reach - Math.abs(((count.frames + 1) % (2 * reach)) - reach));
     await new Promise(requestAnimationFrame);
     count.frames += 1;
     count.longest = Math.max(count.longest, performance.now() - before.time);
-    if (shown() !== before.shown && (!paints || probe.strokes > before.strokes)) count.drawn += 1;
+    if (changes > before.changes && (!paints || probe.strokes > before.strokes)) count.drawn += 1;
   }
   count.seconds = (performance.now() - start) / 1000;
-  hand?.move(0);
-  hand?.letGo();
+  probe.letGo = () => {
+    hand?.move(0);
+    hand?.letGo();
+  };
+  if (toAndFro) probe.letGo();
+  watcher.disconnect();
   CanvasRenderingContext2D.prototype.stroke = stroke;
   return count;
 };

@@ -5,24 +5,25 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from time import perf_counter
+from uuid import uuid4
 
 from playwright.sync_api import Browser, FilePayload, Page
 
 from benchmarks.drags import Drag
 from benchmarks.host import Line, PagesHost
+from lab_core.base.resources import ROOT
 from lab_core.rigs.registry import FIRST_RIG
 from lab_tools.site.node import npm_packages
 
 DESKTOP = 1366, 768
 PHONE = 360, 740
-DRAG_SECONDS = 3
+DRAG_SECONDS = 2.5
 _STOCK = b"""<!doctype html><link rel="icon" href="data:,"><script type="module">
 import { loadPyodide } from "./pyodide.mjs";
 await loadPyodide();
 document.documentElement.dataset.state = "ready";
 </script>"""
-_EMPTY = b"""<!doctype html><input type="range" data-param="tanks.0.elevation_m">
-<script>document.documentElement.dataset.state = "ready"</script>"""
 
 
 @dataclass(frozen=True)
@@ -55,17 +56,21 @@ class Smoothness:
     seconds: float
 
 
+@dataclass(frozen=True)
+class Pace:
+    """Of one drag: the frames drawn in each second, and the page's processor time for a frame."""
+
+    rate: float
+    busy_ms: float
+
+
 def baselines() -> dict[str, bytes]:
-    """Stock Pyodide with nothing to run, and a page that is empty but for a slider."""
+    """Stock Pyodide, with nothing to run."""
     pyodide = npm_packages() / "pyodide"
     names = [*pyodide.glob("pyodide*.mjs"), *pyodide.glob("*.wasm"), *pyodide.glob("*.zip")]
     files = {f"stock/{path.name}": path.read_bytes() for path in names}
     lock = (pyodide / "pyodide-lock.json").read_bytes()
-    return files | {
-        "stock/pyodide-lock.json": lock,
-        "stock/page.html": _STOCK,
-        "empty.html": _EMPTY,
-    }
+    return files | {"stock/pyodide-lock.json": lock, "stock/page.html": _STOCK}
 
 
 @contextmanager
@@ -75,6 +80,7 @@ def fresh_page(
     """A page with empty caches. Without `offline_store`, nothing is fetched after `ready`."""
     with browser.new_context(
         viewport={"width": size[0], "height": size[1]},
+        device_scale_factor=2 if size == PHONE else 1,
         locale="pt-BR",
         service_workers="allow" if offline_store else "block",
     ) as context:
@@ -115,7 +121,7 @@ def slow_line(host: PagesHost) -> Iterator[None]:
 
 
 def slow_visits(browser: Browser, host: PagesHost, path: str = "") -> Visits:
-    """A first and a later visit on the slow phone. The baseline has only the browser's cache."""
+    """A first visit, and a later one in a new tab. The baseline has only the browser's cache."""
     with fresh_page(browser, PHONE, offline_store=True) as page, slow_line(host):
         slow_down(page)
         first = start(page, host, path)
@@ -124,7 +130,11 @@ def slow_visits(browser: Browser, host: PagesHost, path: str = "") -> Visits:
         waited = page.evaluate("performance.now()") / 1e3 - first.ready
         fetched = sum(size for _name, size in host.sent)
         room = page.evaluate("async () => (await navigator.storage.estimate()).usage")
-        return Visits(first, start(page, host, path), waited, fetched, room)
+        tab = page.context.new_page()  # the first one still holds compiled WebAssembly
+        page.close()
+        tab.wait_for_timeout(1000)
+        slow_down(tab)
+        return Visits(first, start(tab, host, path), waited, fetched, room)
 
 
 def drags_around_snapshot(browser: Browser, host: PagesHost) -> list[Smoothness]:
@@ -132,11 +142,11 @@ def drags_around_snapshot(browser: Browser, host: PagesHost) -> list[Smoothness]
     script = """async () => {
         const { dataset } = document.documentElement;
         const drag = async () => {
-            const count = await probe.drag({ seconds: 2 });
+            const count = await probe.drag({ toAndFro: true, seconds: 2 });
             await new Promise(done => setTimeout(done, 1000));
             return count;
         };
-        await probe.drag({ until: () => dataset.offline });
+        await probe.drag({ toAndFro: true, until: () => dataset.offline });
         const during = [], after = [];
         while (!dataset.snapshot) during.push(await drag());
         while (after.length < during.length) after.push(await drag());
@@ -156,21 +166,17 @@ def drags_around_snapshot(browser: Browser, host: PagesHost) -> list[Smoothness]
     ]
 
 
-def empty_frame_rate(page: Page) -> float:
-    """The frames in each second of a drag that has nothing to draw."""
-    page.bring_to_front()
-    count = page.evaluate("seconds => probe.drag({seconds})", DRAG_SECONDS)
-    return float(count["frames"] / count["seconds"])
-
-
 def prepare(page: Page, drag: Drag) -> None:
     """Bring a lab that is ready to where `drag` begins, with what it moves in view."""
-    if drag.scenario:
-        contents = json.dumps(drag.scenario).encode()
-        file = FilePayload(name="scenario.json", mimeType="application/json", buffer=contents)
-        page.set_input_files("[data-action=open-scenario]", file)
-        page.wait_for_selector("#toast [data-action=undo]")
-        page.wait_for_selector(f"#screen-{drag.scenario.get('rig', FIRST_RIG)}")
+    name, contents = f"{uuid4().hex[:8]}.json", json.dumps(drag.scenario or {}).encode()
+    page.bring_to_front()
+    page.keyboard.press("Escape")  # puts a phone's panel away
+    file = FilePayload(name=name, mimeType="application/json", buffer=contents)
+    page.set_input_files("[data-action=open-scenario]", file)
+    page.wait_for_selector(f"#toast:has-text('{name}')", state="attached")
+    page.wait_for_selector(f"#screen-{(drag.scenario or {}).get('rig', FIRST_RIG)}")
+    page.dispatch_event("#toast [data-action=dismiss-toast]", "click")
+    page.evaluate("scrollTo(0, 0)")
     if drag.press:
         page.dispatch_event(drag.press, "click")  # on a phone it may be in the closed sheet
     page.wait_for_selector(drag.watched, state="attached")
@@ -179,14 +185,40 @@ def prepare(page: Page, drag: Drag) -> None:
     elif drag.path and not page.locator(f'[data-param="{drag.path}"]').first.is_visible():
         for button in page.locator("#header [data-action=toggle-config]:visible").all():
             button.click()
-
-
-def frame_rate(page: Page, drag: Drag) -> float:
-    """The frames that the lab solves and draws in each second of `drag`."""
-    page.bring_to_front()
     page.wait_for_timeout(300)
+
+
+def timed_drag(page: Page, drag: Drag, slowed_by: int = 1) -> Pace:
+    """One drag of a `prepare`d page, one way over ground that it has not solved before."""
+    session = page.context.new_cdp_session(page)
+    session.send("Performance.enable", {"timeDomain": "threadTicks"})
+
+    def busy() -> float:
+        metrics = session.send("Performance.getMetrics")["metrics"]
+        return float(next(each["value"] for each in metrics if each["name"] == "ThreadTime"))
+
+    session.send("Emulation.setCPUThrottlingRate", {"rate": slowed_by})
+    before = busy()
     count = page.evaluate("drag => probe.drag(drag)", drag._asdict() | {"seconds": DRAG_SECONDS})
-    return float(count["drawn"] / count["seconds"])
+    spent = busy() - before
+    session.send("Emulation.setCPUThrottlingRate", {"rate": 1})
+    page.evaluate("probe.letGo()")
+    session.detach()
+    return Pace(count["drawn"] / count["seconds"], 1e3 * spent / count["frames"])
+
+
+def first_pdf(browser: Browser, host: PagesHost) -> tuple[float, int]:
+    """The seconds and the bytes from pressing the button to a notebook's PDF, on the slow line."""
+    with fresh_page(browser) as page:
+        start(page, host, "#/notebook")
+        page.set_input_files("[data-action=open-notebook]", ROOT / "tests/samples/notebook-1.json")
+        page.click(".notebook a[href='#/report']")
+        page.wait_for_selector("[data-action=make-pdf]")
+        host.sent.clear()
+        began = perf_counter()
+        with slow_line(host), page.expect_download():
+            page.click("[data-action=make-pdf]")
+        return perf_counter() - began, sum(size for _name, size in host.sent)
 
 
 def memory(page: Page) -> dict[str, float]:
