@@ -8,14 +8,12 @@
 'no_flow'
 """
 
-import sys
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from lab_core.base.errors import InputError
 from lab_core.hydraulics.fluid import Fluid
 from lab_core.hydraulics.result import Result
-from lab_core.released_paths import Forwarder
 from lab_core.rigs.catalogue import Curve
 from lab_core.rigs.equipment import Fitting, Pipe, Pump, Valve
 from lab_core.rigs.registry import FIRST_RIG, RIGS, load_rig, scenario_type, take_over
@@ -23,8 +21,6 @@ from lab_core.rigs.scenario import AnyScenario, R, RigScenario, checked
 from lab_core.rigs.scenario_file import dumps, load, loads
 from lab_core.rigs.system.parts import DesignRules, Duty, Tank
 from lab_core.rigs.system.scenario import Scenario
-
-sys.meta_path.append(Forwarder())
 
 # These, and the other rigs' scenarios, are imported on first use: the page starts without them.
 _LATER = {

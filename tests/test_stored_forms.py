@@ -23,12 +23,15 @@ FORMS = {
     "drafts-*.json": (drafts.loads, drafts.dumps),
     "marking-*.json": (marking.loads, marking.dumps),
 }
+# A scenario's format is raised, and a thin liquid's correction comes on: see test_viscosity.py.
+MIGRATED = ("format", "viscosity_correction")
 
 
 def assert_within(old, new, rel=0.0, place=""):
     if isinstance(old, dict):
         for key, value in old.items():
-            assert_within(value, new.get(key), rel, f"{place}.{key}")
+            if key not in MIGRATED:
+                assert_within(value, new.get(key), rel, f"{place}.{key}")
     elif isinstance(old, list):
         for index, pair in enumerate(zip(old, new, strict=True)):
             assert_within(*pair, rel, f"{place}.{index}")
@@ -42,7 +45,7 @@ def test_a_frozen_file_has_a_version_and_loses_nothing(pattern):
     texts = {path.name: path.read_text(encoding="utf-8") for path in SAMPLES.glob(pattern)}
     assert texts
     for name, text in texts.items():
-        assert json.loads(text)["format"] == 1
+        assert json.loads(text)["format"] >= 1
         assert_within(json.loads(text), json.loads(write(read(text))), place=name)
 
 

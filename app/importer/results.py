@@ -58,7 +58,7 @@ def bench_card(draft: Draft) -> Html | None:
     }
     liquid = draft.request.setup.fluid.liquid
     liquids = {key: _(name) for key, name in LIQUID_NAMES.items()}
-    facts = (TEMPERATURE, *facts) if liquid == "water" else facts
+    facts = (TEMPERATURE, *facts)
     boxes = [_box(f, draft) for f in facts if in_table.get(f.path, "") not in roles]
     return h(
         "section",

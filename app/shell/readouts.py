@@ -1,14 +1,15 @@
 """A result's numbers and remarks as markup, less what an experiment is asking for."""
 
+import json
 import math
 from collections.abc import Iterable
 
 from app.shell.state import lab
-from app.ui.widgets import notice
-from lab_core.base.markup import Html, escape, h
+from app.ui.widgets import button, notice
+from lab_core.base.markup import Html, escape, h, join
 from lab_core.base.numbers import UNKNOWN, format_number
 from lab_core.base.units import Unit
-from lab_core.rigs.contract import Remark
+from lab_core.rigs.contract import Fix, Remark
 
 
 def result(path: str, value: float | None, unit: Unit, digits: int = 3) -> Html:
@@ -32,6 +33,20 @@ def readout(label: str, path: str, value: float | None, unit: Unit) -> Html:
 def remarks(said: Iterable[Remark]) -> list[Html]:
     """Each as a notice. The explanation under a title may give an answer away."""
     return [
-        notice(title, "" if title and lab.hidden else text, level, data_warning=code)
-        for code, level, title, text in said
+        notice(
+            title,
+            "" if title and lab.hidden else join(text, _fixes(fixes)),
+            level,
+            data_warning=code,
+        )
+        for code, level, title, text, fixes in said
     ]
+
+
+def _fixes(fixes: Iterable[Fix]) -> Html | None:
+    buttons = [
+        button(fix.label, "fix", value=json.dumps(fix.settings))
+        for fix in fixes
+        if not any(map(lab.is_locked, fix.settings))
+    ]
+    return h("span", buttons, class_="row") if buttons else None

@@ -1,5 +1,6 @@
 """What every rig's screen can do: work its settings, record, reset, and take files and links."""
 
+import json
 from collections.abc import Collection
 from functools import partial
 from typing import Generic
@@ -105,6 +106,11 @@ class RigView(View, Generic[S]):
         choice = next(each for each in self.scenario.choices() if each.path == element.name)
         option = next((each for each in choice.options if str(each) == element.value), None)
         (self.toggle if element.type == "checkbox" else self.set)(choice.path, option)
+
+    def on_fix(self, element: Element) -> None:
+        """A remark's button was pressed: it carries the settings that mend what the remark says."""
+        for path, value in json.loads(element.value).items():
+            self.set(path, value)
 
     def on_switch(self, element: Element) -> None:
         """A switch's box was ticked."""

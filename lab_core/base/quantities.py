@@ -69,7 +69,7 @@ QUANTITIES = READINGS | {
     "density_kg_m3": Quantity(N_("Density"), "density", "ρ"),
     "viscosity_m2_s": Quantity(N_("Kinematic viscosity"), "viscosity", "ν"),
     "vapor_pressure_pa": Quantity(N_("Vapour pressure"), "pressure", "pᵥ"),
-    "water_temperature_c": Quantity(N_("Water temperature"), "temperature", "T"),
+    "water_temperature_c": Quantity(N_("Liquid's temperature"), "temperature", "T"),
     "atmospheric_pressure_pa": Quantity(N_("Air pressure"), "pressure", "pₐ"),
     # A bench's nameplate
     "bore_m": Quantity(N_("Inner diameter"), "diameter", "D"),

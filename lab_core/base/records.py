@@ -24,6 +24,11 @@ _MOST_LISTED = 30  # names in one message
 
 def parse_document(source: bytes | str, *, limit: int, version: int) -> dict[str, Any]:
     """The JSON object in `source`, less its `format` key, which may be at most `version`."""
+    return without_version(parse_json(source, limit, version), version)
+
+
+def parse_json(source: bytes | str, limit: int, version: int) -> dict[str, Any]:
+    """As `parse_document`, but with the `format` key, for a form that has had several."""
     if not isinstance(source, bytes | str):
         return without_version(None, version)
     check_size(len(source), limit)
@@ -43,7 +48,8 @@ def parse_document(source: bytes | str, *, limit: int, version: int) -> dict[str
         ) from None
     except (RecursionError, ValueError):
         data = None
-    return without_version(data, version)
+    without_version(data, version)
+    return dict(data)
 
 
 def without_version(data: object, version: int) -> dict[str, Any]:

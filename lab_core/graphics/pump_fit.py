@@ -1,4 +1,4 @@
-"""A pump's points with the parabola fitted to them."""
+"""A pump's points with the curve fitted to them."""
 
 from lab_core.base.constants import WATER_DENSITY
 from lab_core.base.i18n import _
@@ -16,6 +16,9 @@ def fit_chart(pump: PumpCurve, units: Units) -> Chart:
     """Head against flow; the summary is the fitted equation in `units`, with its R²."""
     flow, head, fit = units.of("flow"), units.of("head"), pump.head_fit
     quality = format_number(r_squared(fit, pump.head_points), 4)
+    summary = f"{head_equation(fit, flow, head)}; R² = {quality}"
+    if pump.head_by == "table":
+        summary = _("The curve follows the table. A parabola would be {fit}.", fit=summary)
     heads = [pump.peak_head, *(value for _flow, value in pump.head_points)]
     return Chart(
         "fit",
@@ -23,7 +26,7 @@ def fit_chart(pump: PumpCurve, units: Units) -> Chart:
         linear_axis(_("Flow"), flow, [min(pump.runout_flow, 2 * pump.flow_range[1])]),
         linear_axis(_("Head"), head, [1.05 * max(heads)]),
         station_curves(Station((pump,)), WATER_DENSITY).head,
-        summary=f"{head_equation(fit, flow, head)}; R² = {quality}",
+        summary=summary,
     )
 
 

@@ -77,14 +77,16 @@ class Step(NamedTuple):
     residual: float
 
 
-def bisect(function: Callable[[float], float], low: float, high: float) -> tuple[Step, ...]:
-    """Halve a bracket, positive at `low` and not at `high`, down to ten figures of the root."""
+def bisect(
+    function: Callable[[float], float], low: float, high: float, figures: int = 10
+) -> tuple[Step, ...]:
+    """Halve a bracket, positive at `low` and not at `high`, down to `figures` of the root."""
     steps = []
     for _ in range(200):
         middle = (low + high) / 2
         residual = function(middle)
         steps.append(Step(low, high, middle, residual))
-        if high - low <= 1e-10 * abs(middle):
+        if high - low <= 10.0**-figures * abs(middle):
             break
         low, high = (middle, high) if residual > 0 else (low, middle)
     return tuple(steps)

@@ -1,26 +1,82 @@
 """A centrifugal pump: its catalogue points, and the curves fitted to them."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
+from typing import Literal
 
 from lab_core.base.constants import GRAVITY, WATER_DENSITY
 from lab_core.hydraulics.numerics import Parabola, Points, find_maximum, fit_parabola, interpolate
+from lab_core.hydraulics.table_curves import TableCurve, averaged, one_peaked, parabola_misfits
+
+CurveFit = Literal["parabola", "table"]
+
+
+@dataclass(frozen=True)
+class Correction:
+    """How a pump's water curves were moved for a viscous liquid, and from what: see `viscous`."""
+
+    viscosity: float
+    best_flow: float
+    best_head: float
+    rpm: float
+    b: float
+    b_of_water: float
+    flow_factor: float
+    efficiency_factor: float
 
 
 @dataclass(frozen=True)
 class PumpCurve:
     """Points against flow, in rising order of flow. Power is at the shaft, pumping water at 20 °C.
 
-    Head and power are least-squares parabolas, and efficiency is derived from the two: a
-    polynomial fitted to efficiency itself leaves 0 to 100 % before run-out.
+    Head and power are each a least-squares parabola, or a curve that follows the table: see
+    `fitted`. Efficiency is derived from the two: a polynomial fitted to efficiency itself leaves
+    0 to 100 % before run-out.
     """
 
     head_points: Points
     power_points: Points = ()
     npsh_points: Points = ()
     speed_rpm: float | None = None
+    head_by: CurveFit = "parabola"
+    power_by: CurveFit = "parabola"
+    correction: Correction | None = None
+
+    def fitted(self, fit: CurveFit | None = None) -> "PumpCurve":
+        """The pump with that `fit`; with none, the parabola wherever it has the table's shape."""
+        if fit:
+            return replace(self, head_by=fit, power_by=fit)
+        table = self.fitted("table")
+        if table.falls and parabola_misfits(self.head_points):
+            return table
+        is_off = bool(self.power_points) and parabola_misfits(self.power_points)
+        return replace(self, head_by="parabola", power_by="table" if is_off else "parabola")
+
+    @cached_property
+    def falls(self) -> bool:
+        """Whether the head falls from above zero, as a centrifugal pump's does."""
+        last = self.flow_range[1]
+        if self.head_by == "table":
+            points = one_peaked(self.head_points)
+            return points[-1][1] < (1 - 1e-6) * max(head for _flow, head in points) > 1e-6
+        fit = self.head_fit
+        return fit.slope(last) * last <= -1e-6 * abs(fit.a) and fit.a >= 1e-6
+
+    @cached_property
+    def _head_table(self) -> TableCurve | None:
+        if self.head_by == "parabola":
+            return None
+        points = one_peaked(self.head_points)
+        if points[0][0] > 0 and points[0][1] < points[1][1]:  # a hump is not carried on downward
+            points = ((0.0, points[0][1]), *points)
+        return TableCurve(points)
+
+    @cached_property
+    def _power_curve(self) -> TableCurve | Parabola | None:
+        is_table = self.power_points and self.power_by == "table"
+        return TableCurve(averaged(self.power_points)) if is_table else self.power_fit
 
     @cached_property
     def head_fit(self) -> Parabola:
@@ -39,7 +95,9 @@ class PumpCurve:
 
     @cached_property
     def peak_flow(self) -> float:
-        """Where the fitted head is highest: zero, unless the curve has a hump."""
+        """Where the fitted head is highest: zero, unless the curve has a hump or a flat top."""
+        if table := self._head_table:
+            return max((table(0.0), 0.0), *((head, flow) for flow, head in table.points))[1]
         fit = self.head_fit
         is_humped = fit.c < 0 < fit.b and -fit.b * fit.b / (4 * fit.c) > 1e-9 * abs(fit.a)
         return -fit.b / (2 * fit.c) if is_humped else 0.0
@@ -68,6 +126,8 @@ class PumpCurve:
 
     def head(self, flow: float) -> float:
         """The fitted head. A parabola that would turn upward goes on straight past the points."""
+        if table := self._head_table:
+            return table(flow)
         fit, last = self.head_fit, self.flow_range[1]
         if fit.c > 0 and flow > last:
             return fit(last) + fit.slope(last) * (flow - last)
@@ -75,6 +135,8 @@ class PumpCurve:
 
     def flow_at(self, head: float) -> float:
         """The flow at `head` on the falling side of the curve; zero above the peak."""
+        if table := self._head_table:
+            return table.last_crossing(head)
         fit, last = self.head_fit, self.flow_range[1]
         if head > self.peak_head:
             return 0.0
@@ -88,11 +150,11 @@ class PumpCurve:
     def power(self, flow: float, density: float = WATER_DENSITY) -> float | None:
         """Shaft power, held at its run-out value beyond run-out.
 
-        Unknown without power points, and where their parabola falls below the useful power.
+        Unknown without power points, and where their curve falls below the useful power.
         """
-        if self.power_fit is None:
+        if self._power_curve is None:
             return None
-        on_water = self.power_fit(min(flow, self.runout_flow))
+        on_water = self._power_curve(min(flow, self.runout_flow))
         if on_water <= max(WATER_DENSITY * GRAVITY * flow * self.head(flow), 0.0):
             return None
         return on_water * density / WATER_DENSITY
@@ -122,6 +184,9 @@ class PumpCurve:
             tuple((q * ratio, p * ratio**3) for q, p in self.power_points),
             tuple((q * speed_ratio, h * speed_ratio**2) for q, h in self.npsh_points),
             self.speed_rpm and self.speed_rpm * speed_ratio,
+            self.head_by,
+            self.power_by,
+            self.correction,
         )
 
 

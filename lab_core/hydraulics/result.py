@@ -6,9 +6,10 @@ from typing import Any, Literal
 from lab_core.base.records import as_data
 from lab_core.hydraulics.circuit import Circuit
 from lab_core.hydraulics.lines import LineFlow
-from lab_core.hydraulics.numerics import Step
 
-NoFlowCause = Literal["too_high", "valve_shut", "pumps_off"]
+NoFlowCause = Literal[
+    "too_high", "valve_shut", "pumps_off", "cavitation", "column_parts", "boiling"
+]
 PumpState = Literal["delivering", "off", "held_shut", "past_runout"]
 
 
@@ -38,10 +39,10 @@ class Result:
     """The operating point. With no flow, head and power are the station's at shut-off.
 
     `npsh_required_m`, `npsh_margin_m` and `max_suction_lift_m` are those of the pump nearest to
-    cavitating. `steps` are the bisection's, in flow and in head to spare.
+    cavitating. A flow that needs a pressure under the vapour's is `impossible`, and is not given.
     """
 
-    status: Literal["ok", "no_flow"]
+    status: Literal["ok", "no_flow", "impossible"]
     flow_m3_s: float
     head_m: float
     efficiency: float | None
@@ -61,7 +62,6 @@ class Result:
     tanks: tuple[LineFlow, ...]
     warnings: tuple[str, ...]
     circuit: Circuit = field(repr=False)
-    steps: tuple[Step, ...] = field(repr=False)
 
     @property
     def lines(self) -> tuple[LineFlow, ...]:

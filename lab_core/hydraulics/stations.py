@@ -28,9 +28,14 @@ class Station:
         return self.arrangement == "series" and len(self.pumps) > 1
 
     @cached_property
+    def has_free_path(self) -> bool:
+        """Whether liquid can run through with no pump working on it. A stopped one has no loss."""
+        return not self.running or (None in self.pumps and not self.in_series)
+
+    @cached_property
     def is_levelled(self) -> bool:
         """Unequal pumps in parallel: each curve is taken as level at its peak for lower flows."""
-        return not self.in_series and len({pump.head_points for pump in self.running}) > 1
+        return not self.in_series and len(set(self.running)) > 1
 
     @cached_property
     def rising_until(self) -> float:

@@ -1,9 +1,12 @@
 """A pump's curves on a viscous liquid, by ANSI/HI 9.6.7 as secondary sources give it."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Collection
+from dataclasses import replace
+from functools import lru_cache
 
-from lab_core.hydraulics.pumps import PumpCurve
+from lab_core.hydraulics.numerics import find_maximum
+from lab_core.hydraulics.pumps import Correction, PumpCurve
 
 MAX_B = 40.0
 
@@ -12,60 +15,52 @@ MAX_B = 40.0
 THICKEST_WATER = 1.8e-6
 
 
-@dataclass(frozen=True)
-class Correction:
-    """The standard's parameter B, and its factors for flow and efficiency."""
+def parameter(viscosity: float, best_flow: float, best_head: float, rpm: float) -> float:
+    """B = 16.5 ν^0.5 H^0.0625 / (Q^0.375 N^0.25), in cSt, m, m³/h and rpm. Arguments are SI.
 
-    b: float
-    flow_factor: float
-    efficiency_factor: float
-
-
-def correction(viscosity: float, best_flow: float, best_head: float, rpm: float) -> Correction:
-    """The factors for a pump's best point on water. Past B = 40 they are held.
-
-    B = 16.5 ν^0.5 H^0.0625 / (Q^0.375 N^0.25), in cSt, m, m³/h and rpm;
-    C_Q = 2.71^(−0.165 (log10 B)^3.15); C_η = B^(−0.0547 B^0.69).
-
-    >>> round(correction(120e-6, 110 / 3600, 77, 2950).b, 2)
+    >>> round(parameter(120e-6, 110 / 3600, 77, 2950), 2)
     5.52
     """
-    b = 16.5 * (viscosity * 1e6) ** 0.5 * best_head**0.0625
-    b /= (best_flow * 3600) ** 0.375 * rpm**0.25
-    held = min(max(b, 1.0), MAX_B)
-    return Correction(
-        b, 2.71 ** (-0.165 * math.log10(held) ** 3.15), held ** (-0.0547 * held**0.69)
-    )
+    b = 16.5 * math.sqrt(viscosity * 1e6) * math.pow(best_head, 0.0625)
+    return b / (math.pow(best_flow * 3600, 0.375) * math.pow(rpm, 0.25))
 
 
-def pump_correction(pump: PumpCurve, viscosity: float) -> Correction | None:
-    """The factors that `viscosity` adds to water's. They need the speed and the best point."""
-    if pump.best_flow is None or pump.speed_rpm is None:
-        return None
-    best = pump.best_flow, pump.head(pump.best_flow), pump.speed_rpm
-    liquid = correction(viscosity, *best)
-    water = correction(min(viscosity, THICKEST_WATER), *best)
-    return Correction(
-        liquid.b,
-        liquid.flow_factor / water.flow_factor,
-        liquid.efficiency_factor / water.efficiency_factor,
-    )
+def factors(b: float) -> tuple[float, float]:
+    """C_Q = 2.71^(−0.165 (log10 B)^3.15) and C_η = B^(−0.0547 B^0.69), held past B = 40."""
+    b = min(max(b, 1.0), MAX_B)
+    return 2.71 ** (-0.165 * math.log10(b) ** 3.15), b ** (-0.0547 * b**0.69)
 
 
+@lru_cache(maxsize=128)
 def corrected(pump: PumpCurve, viscosity: float) -> PumpCurve:
-    """The pump with each point moved by C_Q, C_η and C_H = 1 − (1 − C_Q)(Q/Q_best)^0.75."""
-    factors, best_flow = pump_correction(pump, viscosity), pump.best_flow
-    if factors is None or best_flow is None or viscosity <= THICKEST_WATER:
+    """The pump with each point moved by C_Q, C_η and C_H = 1 − (1 − C_Q)(Q/Q_best)^0.75.
+
+    It is as it was on a thin liquid, or where its speed is unknown. Where its efficiency is
+    unknown, its best point is taken to be that of the most useful power: our choice.
+    """
+    if viscosity <= THICKEST_WATER or pump.speed_rpm is None:
         return pump
-    c_q, c_eta = factors.flow_factor, factors.efficiency_factor
+    best_flow = pump.best_flow or find_maximum(lambda q: q * pump.head(q), 0.0, pump.runout_flow)
+    best = best_flow, pump.head(best_flow), pump.speed_rpm
+    b, b_of_water = parameter(viscosity, *best), parameter(THICKEST_WATER, *best)
+    c_q, c_eta = (own / water for own, water in zip(factors(b), factors(b_of_water), strict=True))
 
     def c_h(flow: float) -> float:
         return max(1 - (1 - c_q) * math.pow(flow / best_flow, 0.75), 0.05)
 
-    thick = PumpCurve(
-        tuple((q * c_q, h * c_h(q)) for q, h in pump.head_points),
-        tuple((q * c_q, p * c_q * c_h(q) / c_eta) for q, p in pump.power_points),
-        pump.npsh_points,
-        pump.speed_rpm,
+    thick = replace(
+        pump,
+        head_points=tuple((q * c_q, h * c_h(q)) for q, h in pump.head_points),
+        power_points=tuple((q * c_q, p * c_q * c_h(q) / c_eta) for q, p in pump.power_points),
+        correction=Correction(viscosity, *best, b, b_of_water, c_q, c_eta),
     )
-    return thick if thick.head_fit.slope(thick.flow_range[1]) < 0 else pump
+    return thick if thick.falls else thick.fitted("table")
+
+
+def warnings(running: Collection[PumpCurve], viscosity: float) -> dict[str, bool]:
+    """Each warning that pumps on this liquid can earn, and whether they do."""
+    is_thick = viscosity > THICKEST_WATER
+    return {
+        "viscosity_uncorrected": is_thick and not all(pump.correction for pump in running),
+        "correction_out_of_range": any(p.correction and p.correction.b >= MAX_B for p in running),
+    }

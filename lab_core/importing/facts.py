@@ -5,7 +5,7 @@ from lab_core.base.units import Unit
 from lab_core.measurement.nameplate import NAMEPLATE
 from lab_core.measurement.notebook import Setup
 from lab_core.rigs.controls import Control, Range
-from lab_core.rigs.room import WATER_TEMPERATURE
+from lab_core.rigs.room import TEMPERATURE as TEMPERATURE
 
 _BORE = (1e-4, 30.0)
 
@@ -15,7 +15,6 @@ def _fact(path: str, limits: Range) -> Control:
 
 
 # The paths are those of `lab_core.measurement.notebook.Setup`.
-TEMPERATURE = WATER_TEMPERATURE
 PUMP_FACTS = (
     _fact("input_power_w", (1e-3, 1e10)),
     _fact("gauge_height_m", (-1e4, 1e4)),

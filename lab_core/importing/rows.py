@@ -63,11 +63,6 @@ def reading_rows(
     in_doubt = {question.column.role for question in preview.questions if question.column}
     columns = [c for c in preview.columns if c.role and c.role not in in_doubt]
     rows, incomplete, notes = [], [], []
-    if fluid.liquid != "water" and any(column.role == "temperature" for column in columns):
-        columns = [column for column in columns if column.role != "temperature"]
-        notes.append(
-            _("The lab knows this liquid at 20 °C alone, so the temperatures are not used.")
-        )
     columns.sort(key=lambda column: column.role != "temperature")  # the others depend on it
     with at(preview.sheet.place):
         for count, position in enumerate(preview.positions):

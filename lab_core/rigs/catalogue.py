@@ -45,9 +45,8 @@ def pump_curve(
                 ),
                 _("Check the units of power and flow."),
             )
-        pump = PumpCurve(head, tuple(sorted(power)), tuple(sorted(npsh)), speed_rpm)
-        fit, last = pump.head_fit, pump.flow_range[1]
-        if fit.slope(last) * last > -1e-6 * abs(fit.a) or fit.a < 1e-6:
+        pump = PumpCurve(head, tuple(sorted(power)), tuple(sorted(npsh)), speed_rpm).fitted()
+        if not pump.falls:
             raise InputError(
                 _(
                     "The curve fitted to these points does not fall from a positive head as flow "

@@ -11,7 +11,7 @@ from lab_core.documents.tables import Table
 from lab_core.hydraulics.friction import REGIMES
 from lab_core.hydraulics.lines import LineFlow, is_absent
 from lab_core.hydraulics.result import Result
-from lab_core.rigs.contract import Readout, Remark
+from lab_core.rigs.contract import Readout
 
 POINT = ("flow_m3_s", "head_m", "efficiency", "shaft_power_w")
 NPSH = ("npsh_available_m", "npsh_required_m", "npsh_margin_m")
@@ -80,13 +80,3 @@ def circuit_tables(result: Result, lines: Iterable[str], units: Units) -> list[T
         ],
     )
     return [pumps, pipes] if len(result.pumps) > 1 else [pipes]
-
-
-def cavitation_remarks(result: Result) -> list[Remark]:
-    """The warning on a rig with instruments, where a pump would cavitate."""
-    why = _(
-        "NPSH available is below what the pump requires, so a real one would give less than "
-        "these readings. Cool the water or reduce the flow."
-    )
-    remark = Remark("cavitation", "danger", _("Cavitation."), why)
-    return [remark] if "cavitation" in result.warnings else []

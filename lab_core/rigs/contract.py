@@ -37,6 +37,13 @@ class Readout(NamedTuple):
         return value
 
 
+class Fix(NamedTuple):
+    """A button that mends what a remark tells of, by giving these `settings` their values."""
+
+    label: str
+    settings: Mapping[str, object]
+
+
 class Remark(NamedTuple):
     """What happened, why, and what would cure it. `code` is the result's warning, if it has one."""
 
@@ -44,6 +51,7 @@ class Remark(NamedTuple):
     level: Literal["ok", "info", "warning", "danger"]
     title: str
     text: str
+    fixes: tuple[Fix, ...] = ()
 
 
 def _nothing(*_arguments: object) -> tuple[()]:

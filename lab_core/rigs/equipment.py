@@ -1,15 +1,17 @@
 """The pipes, fittings, valves and pumps of any rig. Field names are a scenario file's keys."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Literal
 
 from lab_core.base.i18n import C_, N_, _
 from lab_core.base.numbers import UNKNOWN
 from lab_core.base.records import freeze_lists
 from lab_core.base.units import UNITS
+from lab_core.hydraulics import viscous
 from lab_core.hydraulics.lines import Line, LocalLoss, Straight
-from lab_core.hydraulics.pumps import PumpCurve
+from lab_core.hydraulics.pumps import CurveFit, PumpCurve
 from lab_core.hydraulics.stations import Arrangement
 from lab_core.hydraulics.valves import VALVE_TABLES, ValveKind, valve_k
 from lab_core.rigs.catalogue import Curve, catalogue, own_pump
@@ -97,20 +99,41 @@ class Pipe:
 
 @dataclass(frozen=True)
 class Pump:
-    """A catalogue `model` or a `curve` of one's own, with its speed and impeller as ratios."""
+    """A catalogue `model` or a `curve` of one's own, with its speed and impeller as ratios.
+
+    `curve_fit` overrules the lab's choice of curve. `rated_speed_rpm` serves points with no speed.
+    """
 
     model: str | None = None
     curve: Curve | None = None
     speed_ratio: float = 1.0
     trim_ratio: float = 1.0
     running: bool = True
+    curve_fit: CurveFit | None = None
+    rated_speed_rpm: float | None = None
+
+    @property
+    def given(self) -> PumpCurve:
+        """The catalogue's pump or the user's, as its own points and speed make it."""
+        return (
+            own_pump(self.curve) if self.curve else catalogue()[self.model or DEFAULT_MODEL].curve
+        )
 
     @property
     def rated(self) -> PumpCurve:
         """The pump on water, at full speed and with its full impeller."""
+        is_plain = self.curve_fit is None and self.rated_speed_rpm is None
         return (
-            own_pump(self.curve) if self.curve else catalogue()[self.model or DEFAULT_MODEL].curve
+            self.given if is_plain else _amended(self.given, self.curve_fit, self.rated_speed_rpm)
         )
+
+    def swapped(self, model: str | None = None, curve: Curve | None = None) -> "Pump":
+        """Another pump in this one's place, at the same speed and trim."""
+        return Pump(model, curve, self.speed_ratio, self.trim_ratio, self.running)
+
+    def at_work(self, viscosity: float) -> PumpCurve:
+        """The pump at its speed and trim, corrected for `viscosity`."""
+        return viscous.corrected(self.rated.scaled(self.speed_ratio, self.trim_ratio), viscosity)
 
     @property
     def name(self) -> str:
@@ -123,6 +146,11 @@ class Pump:
     def is_on(self) -> bool:
         """Whether it is switched on and turning."""
         return self.running and self.speed_ratio >= 1e-3
+
+
+@lru_cache(maxsize=32)
+def _amended(pump: PumpCurve, fit: CurveFit | None, rpm: float | None) -> PumpCurve:
+    return replace(pump.fitted(fit), speed_rpm=pump.speed_rpm or rpm)
 
 
 def pump_names(pumps: Iterable[Pump], arrangement: Arrangement) -> str:

@@ -11,6 +11,7 @@ from lab_core.rigs.parts import FITTINGS
 MAX_FITTINGS = 999
 FITTING_LOSS = (0, 1e6)  # of a typed K or length
 MAX_NAME = 60
+RATED_RPM = (1, 1e6)
 
 
 def check_pump(pump: Pump, place: str) -> None:
@@ -21,6 +22,14 @@ def check_pump(pump: Pump, place: str) -> None:
         own_pump(pump.curve, f"{place}.curve")
     elif pump.model is not None and pump.model not in catalogue():
         raise unknown_name(f"{place}.model", pump.model, catalogue())
+    if pump.rated_speed_rpm is not None:
+        check_range(pump.rated_speed_rpm, RATED_RPM, f"{place}.rated_speed_rpm")
+    if not pump.rated.falls:
+        words = _(
+            "{place}: this curve would not fall as the flow rises. Choose the other one.",
+            place=f"{place}.curve_fit",
+        )
+        raise InputError(words)
 
 
 def check_pipe(pipe: Pipe, place: str) -> None:

@@ -7,14 +7,16 @@ from typing import Any
 from lab_core.base import records
 from lab_core.base.errors import InputError, at
 from lab_core.base.i18n import _
-from lab_core.base.paths import get_path
+from lab_core.base.paths import get_path, set_path
 from lab_core.base.quantities import QUANTITIES, READINGS
+from lab_core.hydraulics.fluid import WATER
 from lab_core.measurement.notebook import Notebook, Row, Run, Setup
 from lab_core.rigs import scenario_file
 from lab_core.rigs.controls import check_range
 from lab_core.rigs.readings import LARGEST_READING, apparatus_of
 from lab_core.rigs.registry import scenario_type
 from lab_core.rigs.room import ROOM_CHOICES, ROOM_CONTROLS
+from lab_core.rigs.scenario import AnyScenario, RigScenario, checked
 
 FORMAT = 1
 MAX_BYTES = 30_000_000
@@ -87,7 +89,7 @@ def checked_run(run: Run) -> Run:
 def _row_data(row: Row) -> dict[str, Any]:
     """Less its empty keys, which would double the size of a logger's run."""
     data = {key: value for key, value in vars(row).items() if value or key == "values"}
-    return data | {"scenario": records.write(row.scenario)} if row.scenario else data
+    return data | {"scenario": scenario_file.to_data(row.scenario)} if row.scenario else data
 
 
 def _check_setup(setup: Setup) -> None:
@@ -98,12 +100,24 @@ def _check_setup(setup: Setup) -> None:
             check_range(value, limits, path)
 
 
+def _scenario_of(stored: object) -> AnyScenario:
+    """A row's settings. One that gives no format was recorded in the first, when every liquid but
+    water was at 20 °C, whatever its temperature said.
+    """
+    if isinstance(stored, RigScenario):
+        return checked(stored)
+    data = {"format": 1, **records.read(dict[str, Any], stored)}
+    scenario = scenario_file.from_data(data)
+    if data["format"] == 1 and getattr(scenario, "fluid", WATER).liquid != "water":
+        return set_path(scenario, "fluid.temperature_c", 20.0)
+    return scenario
+
+
 def _checked_row(row: Row) -> Row:
     known = READINGS
     if row.scenario is not None:
-        data = records.read(dict[str, Any], records.write(row.scenario), "scenario")
         with at("scenario", "."):
-            row = replace(row, scenario=scenario_file.from_data(data))
+            row = replace(row, scenario=_scenario_of(row.scenario))
         known = QUANTITIES | dict(apparatus_of(row.scenario).quantities)
     for key in ("values", "uncertainties", "over_range"):
         for name in getattr(row, key):

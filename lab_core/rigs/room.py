@@ -26,16 +26,15 @@ _PROPERTIES = (
     _property("density_kg_m3", (600, 1600), (10, 25_000), 1),
     _property("vapor_pressure_pa", (100, 1.1e5), (0, 1e8))._replace(minor=True),
 )
-WATER_TEMPERATURE = Control(
+TEMPERATURE = Control(
     "fluid.temperature_c",
     QUANTITIES["water_temperature_c"],
     usual=(0, 100),
     limits=(0, 100),
     step=1,
     clears=tuple(control.path for control in _PROPERTIES),
-    when=lambda scenario: scenario.fluid.liquid == "water",
 )
-FLUID_CONTROLS = (WATER_TEMPERATURE, *_PROPERTIES)
+FLUID_CONTROLS = (TEMPERATURE, *_PROPERTIES)
 LOSS_MULTIPLIER = Control(
     "loss_multiplier", QUANTITIES["loss_multiplier"], (0.5, 3), (0, 1000), 0.05, minor=True
 )

@@ -153,5 +153,5 @@ def _liquid_name(fluid: Fluid) -> str:
     if liquid != Fluid(liquid=fluid.liquid, temperature_c=fluid.temperature_c).properties:
         density, viscosity = UNITS["kg/m³"], UNITS["cSt"]
         return f"{density.show(liquid.density_kg_m3, 4)}; {viscosity.show(liquid.viscosity_m2_s)}"
-    warmth = UNITS["°C"].show(fluid.temperature_c, trim=True) if fluid.liquid == "water" else ""
-    return f"{_(LIQUID_NAMES[fluid.liquid])} {warmth}".strip()
+    warmth = UNITS["°C"].show(fluid.temperature_c, trim=True)
+    return f"{_(LIQUID_NAMES[fluid.liquid])} {warmth}"

@@ -8,11 +8,13 @@ from typing import Any
 
 from lab_core.base import packing, records
 from lab_core.base.errors import at
+from lab_core.base.paths import set_path
 from lab_core.base.text import check_size, decode
 from lab_core.rigs.registry import FIRST_RIG, RIGS, scenario_type
 from lab_core.rigs.scenario import AnyScenario, checked
+from lab_core.rigs.viscosity import is_thick
 
-FORMAT = 1
+FORMAT = 2
 MAX_BYTES = max(each.max_bytes for each in RIGS.values())
 SUFFIXES = (".json", *(each.reads.suffix for each in RIGS.values() if each.reads))
 
@@ -22,6 +24,10 @@ def from_data(data: object) -> AnyScenario:
     keys = records.without_version(data, FORMAT)
     scenario = records.read(scenario_type(keys.get("rig", FIRST_RIG)), keys)
     scenario.check()
+    is_first = isinstance(data, dict) and data.get("format") == 1
+    # Format 1 saved its default, `false`, in every file. Only a thick liquid made that a choice.
+    if is_first and keys.get("viscosity_correction") is False and not is_thick(scenario):
+        return set_path(scenario, "viscosity_correction", True)
     return scenario
 
 
@@ -31,12 +37,12 @@ def to_data(scenario: AnyScenario) -> dict[str, Any]:
 
 
 def parse(source: bytes | str) -> dict[str, Any]:
-    """The keys of a scenario file, not yet checked."""
+    """The keys of a scenario file, not yet checked, with its `format` if it gives one."""
     limit = RIGS[FIRST_RIG].max_bytes
     if isinstance(source, bytes | str) and len(source) > limit:  # does it name a rig of more?
         text = decode(source[:MAX_BYTES]) if isinstance(source, bytes) else source
         limit = max([limit, *(each.max_bytes for rig, each in RIGS.items() if f'"{rig}"' in text)])
-    return records.parse_document(source, limit=limit, version=FORMAT)
+    return records.parse_json(source, limit, FORMAT)
 
 
 def loads(source: bytes | str, name: str = "") -> AnyScenario:

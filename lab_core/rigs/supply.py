@@ -9,7 +9,9 @@ from dataclasses import replace
 from lab_core.base.constants import STANDARD_ATMOSPHERE
 from lab_core.base.i18n import N_
 from lab_core.base.quantities import Quantity
+from lab_core.hydraulics import viscous
 from lab_core.hydraulics.circuit import Branch, Circuit
+from lab_core.hydraulics.fluid import WATER, Fluid
 from lab_core.hydraulics.lines import Conditions, Line, LocalLoss, Straight, Tap
 from lab_core.hydraulics.pumps import PumpCurve, efficiency
 from lab_core.hydraulics.result import PumpPoint, Result
@@ -20,6 +22,7 @@ from lab_core.rigs.catalogue import fitted_pump
 from lab_core.rigs.controls import Choice, Control
 from lab_core.rigs.parts import FITTINGS
 from lab_core.rigs.routing import PUMPS, VALVES, Role, Routing, route
+from lab_core.rigs.viscosity import corrected_for
 
 PUMP_MODEL = "schneider-bc91-097"
 PVC_50 = 0.044  # the bore of the suction and discharge lines, in metres
@@ -71,6 +74,8 @@ class Supplied:
 
     open_valves: tuple[str, ...]
     running_pumps: tuple[str, ...]
+    fluid: Fluid = WATER
+    viscosity_correction: bool = True
 
     @property
     def has_way_out(self) -> bool:
@@ -92,8 +97,8 @@ class Supplied:
 
     @property
     def pump(self) -> PumpCurve:
-        """The curve of either pump."""
-        return fitted_pump(PUMP_MODEL)
+        """The curve of either pump, on this liquid."""
+        return viscous.corrected(fitted_pump(PUMP_MODEL), corrected_for(self))
 
     def feeding(
         self,

@@ -62,7 +62,8 @@ def in_assignment(data):
 
 
 def in_notebook(data):
-    text = json.dumps({"runs": [{"name": "", "rows": [{"values": {}, "scenario": data}]}]})
+    row = {"values": {}, "scenario": {"format": 2} | data}
+    text = json.dumps({"runs": [{"name": "", "rows": [row]}]})
     return notebook_file.loads(text).runs[0].rows[0].scenario
 
 
@@ -145,9 +146,9 @@ def test_a_sweep_refuses_a_bad_count_or_range(arguments):
         sweep(Scenario(), "altitude_m", **arguments)
 
 
-def test_laws_are_not_compared_on_a_rig_that_is_no_pumped_circuit():
-    with pytest.raises(InputError, match="Result"):
-        compare_laws(scenario_type("flume")(), solve(Scenario()))
+def test_laws_are_not_compared_on_a_rig_that_is_no_system():
+    with pytest.raises(InputError, match="Scenario"):
+        compare_laws(scenario_type("bench")(), solve(Scenario()))
 
 
 def test_a_program_may_use_lists_whole_numbers_and_numpy():

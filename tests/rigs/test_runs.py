@@ -52,7 +52,7 @@ def test_each_liquid_has_a_pump_curve_of_its_own(on):
     run = run_of(*(on(fluid, i) for i in range(3) for fluid in (Fluid(), Fluid(liquid="ethanol"))))
     water, ethanol, *_together = sections(run, Units())
     assert [len(each.study.points) for each in (water, ethanol)] == [3, 3]
-    assert (water.title[-11:], ethanol.title[-7:]) == ("Water 20\xa0°C", "Ethanol")
+    assert (water.title[-11:], ethanol.title[-13:]) == ("Water 20\xa0°C", "Ethanol 20\xa0°C")
 
 
 def test_a_head_shown_as_a_pressure_is_that_of_its_own_rows_liquid():

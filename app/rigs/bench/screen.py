@@ -26,7 +26,7 @@ from lab_core.measurement.notebook import Row
 from lab_core.rigs.bench.instruments import meter_reads_the_taps, nameplate, tapped_segment
 from lab_core.rigs.bench.scenario import BenchScenario
 from lab_core.rigs.bench.words import way_out_advice
-from lab_core.rigs.circuits import cavitation_remarks
+from lab_core.rigs.pump_remarks import bench_pump_remarks
 from lab_core.rigs.scenario import solved
 from lab_core.rigs.supply_words import pump_advice
 
@@ -113,7 +113,7 @@ class Screen(RigScreen[BenchScenario]):
         return join(
             h("p", dye_words(result.tanks[-1]), id="dye") if 8 in scenario.open_segments else None,
             [notice("", words, "warning") for words in advice],
-            remarks(cavitation_remarks(result)),
+            remarks(bench_pump_remarks(scenario, result)),
         )
 
     def _valve_advice(self) -> list[str]:

@@ -102,8 +102,8 @@ class Screen(RigScreen[HammerScenario]):
         return h("div", self._figures(self._frame()), id="hammer-figures", class_="readouts")
 
     def outcome(self) -> Html:
-        code, level, title, _why = verdict(self.scenario, self._present.result, lab.units)
-        return notice(title, "", level, data_warning=code)
+        said = verdict(self.scenario, self._present.result, lab.units)
+        return notice(said.title, "", said.level, data_warning=said.code)
 
     def player(self) -> Html:
         return self._player.markup(self._clock())

@@ -39,9 +39,9 @@ class PanelActions(RigView[Scenario]):
         index, (kind, _colon, number) = int(element.name), element.value.partition(":")
         pump = current().pumps[index]
         if kind != "own":
-            pump = replace(pump, model=kind, curve=None)
+            pump = pump.swapped(kind)
         elif number:
-            pump = replace(pump, model=None, curve=own_pumps.kept()[int(number)])
+            pump = pump.swapped(curve=own_pumps.kept()[int(number)])
         change(f"pumps.{index}", pump)
         self.offer_sizing(index)
 
@@ -91,7 +91,8 @@ class PanelActions(RigView[Scenario]):
 
     def on_liquid(self, element: Element) -> None:
         if element.value:
-            change("fluid", Fluid(liquid=element.value))
+            warmth = current().fluid.temperature_c
+            change("fluid", Fluid(liquid=element.value, temperature_c=warmth))
 
     def on_valve(self, element: Element) -> None:
         valve = get_path(current(), element.name) or Valve()

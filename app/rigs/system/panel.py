@@ -161,6 +161,8 @@ def _pumps(row: Fields, choices: PumpChoices) -> Iterator[Child]:
         yield _pump_choice(scenario, index, choices, _("Model")) if index else None
         yield _catalogue(index) if index else None
         yield row(f"{path}.speed_ratio"), row(f"{path}.trim_ratio")
+        yield row(f"{path}.curve_fit")
+        yield row(f"{path}.rated_speed_rpm") if pump.rated_speed_rpm else None
         yield h(
             "div",
             row(f"{path}.running"),
@@ -198,7 +200,7 @@ def liquid_fields(row: Fields) -> Iterator[Child]:
         id="liquid",
         disabled=any(path.startswith("fluid") for path in lab.locked),
     )
-    yield row("fluid.temperature_c") if fluid.liquid == "water" else None
+    yield row("fluid.temperature_c")
     yield row("fluid.vapor_pressure_pa")
     yield row("viscosity_correction")
 

@@ -22,7 +22,7 @@ def figures(scenario: Scenario, solved: Result) -> Html:
     """The four headline numbers."""
     head = lab.units.of("head", scenario.fluid.properties.density_kg_m3)
     flow, power = lab.units.of("flow"), lab.units.of("power")
-    if running := gravity_flow(solved):
+    if (running := gravity_flow(solved)) and len(solved.tanks) > 1:
         first = (
             readout(_("Between tanks"), "gravity.flow_m3_s", running, flow),
             readout(_("Head at the junction"), "junction_head_m", solved.junction_head_m, head),

@@ -14,8 +14,9 @@ from lab_core.rigs.bench.instruments import nameplate
 from lab_core.rigs.bench.layout import SEGMENTS
 from lab_core.rigs.bench.scenario import BenchScenario
 from lab_core.rigs.bench.words import way_out_advice
-from lab_core.rigs.circuits import cavitation_remarks, circuit_readouts, circuit_tables, line_names
+from lab_core.rigs.circuits import circuit_readouts, circuit_tables, line_names
 from lab_core.rigs.contract import Remark, Rig
+from lab_core.rigs.pump_remarks import bench_pump_remarks
 from lab_core.rigs.scenario import checked, solved
 from lab_core.rigs.supply_words import MODES, pump_advice
 
@@ -32,7 +33,7 @@ def _remarks(scenario: BenchScenario, result: Result, _units: Units) -> list[Rem
     return [
         Remark("mode", "info", _(MODES[scenario.routing.mode]), ""),
         *(Remark("valves", "warning", "", words) for words in advice),
-        *cavitation_remarks(result),
+        *bench_pump_remarks(scenario, result),
     ]
 
 

@@ -18,6 +18,7 @@ from lab_core.rigs.room import IDEAL, ROOM_CHOICES, ROOM_CONTROLS, conditions_of
 from lab_core.rigs.routing import PUMPS
 from lab_core.rigs.scenario import RigScenario
 from lab_core.rigs.supply import FLOW_VALVE, SUPPLY_CHOICES, Supplied
+from lab_core.rigs.viscosity import VISCOSITY_CORRECTION
 
 _STEEL = Quantity(N_("Steel's roughness"), "roughness")
 _CONTROLS = (
@@ -34,6 +35,7 @@ _CHOICES = (
     Choice("taps", N_("Manometer's taps"), {name: name for name in layout.TAPS}, ordered=True),
     Choice("gauge_liquid", N_("Gauge liquid"), {k: v[0] for k, v in layout.GAUGE_LIQUIDS.items()}),
     IDEAL,
+    VISCOSITY_CORRECTION,
     *ROOM_CHOICES,
 )
 
@@ -60,6 +62,7 @@ class BenchScenario(Supplied, RigScenario[Result]):
     atmospheric_pressure_pa: float = STANDARD_ATMOSPHERE
     friction: Law = "colebrook"
     loss_multiplier: float = 1.0
+    viscosity_correction: bool = True
 
     @property
     def has_way_out(self) -> bool:

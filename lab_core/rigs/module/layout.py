@@ -34,6 +34,7 @@ TEMPERATURE = 25.0
 LIFT = 0.2
 PUMP_ELEVATION = 0.6
 SUCTION_LENGTH = 0.8
+RPM = 3500.0  # a motor of two poles at 60 Hz; only a viscous liquid needs it
 
 
 class FittingLoss(NamedTuple):

@@ -5,10 +5,11 @@ from collections.abc import Iterator
 from lab_core.base.i18n import N_, _
 from lab_core.base.units import Units
 from lab_core.hydraulics.result import Result
-from lab_core.rigs.circuits import cavitation_remarks, circuit_readouts, circuit_tables, line_names
+from lab_core.rigs.circuits import circuit_readouts, circuit_tables, line_names
 from lab_core.rigs.contract import Remark, Rig
 from lab_core.rigs.module.apparatus import APPARATUS
 from lab_core.rigs.module.scenario import ModuleScenario
+from lab_core.rigs.pump_remarks import bench_pump_remarks
 
 _NO_FLOW = {
     "pumps_off": N_("The pump is off. Press it to switch it on."),
@@ -18,10 +19,10 @@ _NO_FLOW = {
 _MORE = ("valve_turns", "lift_m", "pump_elevation_m", "speed_ratio", "atmospheric_pressure_pa")
 
 
-def _remarks(_scenario: ModuleScenario, result: Result, _units: Units) -> Iterator[Remark]:
-    if result.no_flow_cause:
+def _remarks(scenario: ModuleScenario, result: Result, _units: Units) -> Iterator[Remark]:
+    if result.no_flow_cause and result.no_flow_cause in _NO_FLOW:
         yield Remark("no_flow", "warning", "", _(_NO_FLOW[result.no_flow_cause]))
-    yield from cavitation_remarks(result)
+    yield from bench_pump_remarks(scenario, result)
 
 
 RIG: Rig[ModuleScenario, Result] = Rig(

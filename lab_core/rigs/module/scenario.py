@@ -13,11 +13,12 @@ from lab_core.hydraulics.pumps import PumpCurve
 from lab_core.hydraulics.result import Result
 from lab_core.hydraulics.solver import solve_circuit
 from lab_core.hydraulics.stations import Station
-from lab_core.rigs.catalogue import fitted_pump
 from lab_core.rigs.controls import Choice, Control
+from lab_core.rigs.equipment import Pump
 from lab_core.rigs.module import layout
 from lab_core.rigs.room import IDEAL, ROOM_CHOICES, ROOM_CONTROLS, conditions_of
 from lab_core.rigs.scenario import RigScenario
+from lab_core.rigs.viscosity import VISCOSITY_CORRECTION, corrected_for
 
 _CONTROLS = (
     Control("valve_turns", Quantity(N_("Turns of the valve"), "number"), (0, 1.5), (0, 5), 0.25),
@@ -26,7 +27,7 @@ _CONTROLS = (
     Control("speed_ratio", QUANTITIES["speed_ratio"], (0.5, 1.1), (0.1, 2), 0.01, minor=True),
     *ROOM_CONTROLS,
 )
-_CHOICES = (Choice("running", N_("Pump"), minor=True), IDEAL, *ROOM_CHOICES)
+_CHOICES = (Choice("running", N_("Pump"), minor=True), IDEAL, VISCOSITY_CORRECTION, *ROOM_CHOICES)
 
 
 @dataclass(frozen=True)
@@ -47,11 +48,13 @@ class ModuleScenario(RigScenario[Result]):
     atmospheric_pressure_pa: float = STANDARD_ATMOSPHERE
     friction: Law = "colebrook"
     loss_multiplier: float = 1.0
+    viscosity_correction: bool = True
 
     @property
     def pump(self) -> PumpCurve:
-        """The pump's curve at its running speed."""
-        return fitted_pump(layout.PUMP_MODEL).scaled(self.speed_ratio)
+        """The pump's curve at its running speed, on this liquid."""
+        pump = Pump(layout.PUMP_MODEL, speed_ratio=self.speed_ratio, rated_speed_rpm=layout.RPM)
+        return pump.at_work(corrected_for(self))
 
     def controls(self) -> tuple[Control, ...]:
         return _CONTROLS

@@ -13,6 +13,7 @@ from lab_core.hydraulics.lines import is_absent
 from lab_core.hydraulics.numerics import Points
 from lab_core.hydraulics.pipework import Pipework
 from lab_core.hydraulics.result import Result
+from lab_core.rigs.system.cavitation_curves import cavitation_curves
 from lab_core.rigs.system.gravity import gravity_charts, gravity_flow
 from lab_core.rigs.system.scenario import Scenario
 
@@ -59,6 +60,7 @@ def system_charts(scenario: Scenario, result: Result, units: Units) -> SystemCha
     density = circuit.conditions.liquid.density_kg_m3
     x = flow_axis(scenario, result, units)
     curves = station_curves(circuit.station, density, x.high if result.head_m < 0 else 0.0)
+    lower_head, lower_efficiency = cavitation_curves(result)
     layers = system_layers(result, x.high)
     static = result.static_head_m or 0.0
     rated = [pump.rated.peak_head for pump in scenario.pumps]
@@ -90,11 +92,17 @@ def system_charts(scenario: Scenario, result: Result, units: Units) -> SystemCha
     eta = axis_for(_("Efficiency"), units.of("fraction"), curves.efficiency, 1.0)
     power = axis_for(_("Power"), units.of("power"), curves.power, 1000.0)
     is_plain = is_absent(circuit.branches[0].line) and len(circuit.branches) == 1
-    pump_and_system = (*curves.head, Series(_(C_("a curve", "System")), system, "system"))
+    pump_and_system = (
+        *curves.head,
+        *lower_head,
+        Series(_(C_("a curve", "System")), system, "system"),
+    )
     return SystemCharts(
         chart("head", _("Pump head"), y, pump_and_system, "head_m"),
         _losses(result, x, y, layers[:3] if is_plain else layers),
-        chart("efficiency", _("Efficiency"), eta, curves.efficiency, "efficiency"),
+        chart(
+            "efficiency", _("Efficiency"), eta, curves.efficiency + lower_efficiency, "efficiency"
+        ),
         chart("power", _("Shaft power"), power, curves.power, "shaft_power_w"),
     )
 

@@ -21,7 +21,7 @@ def check_rules(rules: DesignRules) -> None:
 def check_flow_is_bounded(circuit: Circuit) -> None:
     """Two free surfaces joined with no loss at all would exchange an infinite flow."""
     lines = [branch.line for branch in circuit.branches]
-    if circuit.station.in_series and not circuit.station.running:
+    if circuit.station.has_free_path and min(branch.elevation_m for branch in circuit.branches) < 0:
         lines.append(circuit.suction + circuit.discharge)
     if sum(loss_curve(line, circuit.conditions)(1) < 1e-12 for line in lines) > 1:
         raise InputError(

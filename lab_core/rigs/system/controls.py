@@ -10,7 +10,9 @@ from lab_core.base.units import Dimension
 from lab_core.hydraulics.laws import LAWS
 from lab_core.rigs.controls import Choice, Control, Range
 from lab_core.rigs.equipment import VALVE_KINDS, fitting_names, pump_names
+from lab_core.rigs.pump_settings import curve_fit, rated_speed
 from lab_core.rigs.room import AIR_PRESSURE, FLUID_CONTROLS, LOSS_MULTIPLIER, ROOM_CHOICES
+from lab_core.rigs.viscosity import VISCOSITY_CORRECTION
 
 TANK_PIPES = {
     "own": N_("Of its own size"),
@@ -77,6 +79,7 @@ def system_controls(
         controls += [
             Control(f"pumps.{index}.speed_ratio", _SPEED, (0.3, 1.2), (0, 10), 0.01, minor=True),
             Control(f"pumps.{index}.trim_ratio", _TRIM, (0.75, 1), (0.3, 1.5), 0.01, minor=True),
+            rated_speed(f"pumps.{index}"),
         ]
     further = *(_duty(top_flow) if duty else ()), *(_DESIGN if design else ())
     return (*controls, *FLUID_CONTROLS, *_SITE, *further)
@@ -98,6 +101,7 @@ def system_choices(
         Choice("pumps", N_("Pumps"), say=lambda each: pump_names(each.pumps, each.arrangement)),
         Choice("arrangement", N_("Arrangement"), arrangements, when=lambda _each: pumps > 1),
         *(Choice(f"pumps.{i}.running", N_("Switched on"), minor=True) for i in range(pumps)),
+        *(curve_fit(f"pumps.{index}") for index in range(pumps)),
         Choice(
             "tank_pipe", N_("Tank pipe"), TANK_PIPES, when=lambda _each: len(pipes) == 3, minor=True
         ),
@@ -109,7 +113,7 @@ def system_choices(
             when=lambda scenario: any(pipe.fittings for pipe in scenario.pipes.values()),
         ),
         *(Choice(f"{path}.kind", N_("Control valve"), VALVE_KINDS) for path in valves),
-        Choice("viscosity_correction", N_("Correct the pump for viscosity"), minor=True),
+        VISCOSITY_CORRECTION,
         *ROOM_CHOICES,
     )
 

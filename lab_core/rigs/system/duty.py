@@ -5,7 +5,8 @@ from typing import Literal, NamedTuple
 
 from lab_core.base.errors import InputError
 from lab_core.base.i18n import _
-from lab_core.hydraulics.numerics import bisect
+from lab_core.hydraulics.fed_station import FedStation
+from lab_core.hydraulics.numerics import bisect, evenly
 from lab_core.hydraulics.pipework import Pipework
 from lab_core.hydraulics.result import Result
 from lab_core.rigs.equipment import Valve
@@ -61,10 +62,11 @@ def by_speed(scenario: Scenario, duty: Duty) -> Reached | Unreachable:
         opened = valve and replace(valve, opening=1.0)
         return replace(scenario, pumps=tuple(pumps), discharge_valve=opened)
 
-    top = max(MAX_SPEED, fastest)
-    most = at(top).solve().flow_m3_s
-    if most < target:
-        return Unreachable("too_much", most)
+    # A faster pump needs more NPSH, and may give less: the lowest speed that will do is sought.
+    speeds = evenly(_MIN_SPEED, max(MAX_SPEED, fastest), 25)
+    top = next((speed for speed in speeds if _shortfall(at(speed), target) <= 0), None)
+    if top is None:
+        return Unreachable("too_much", max(at(speed).solve().flow_m3_s for speed in speeds))
     least = at(_MIN_SPEED).solve().flow_m3_s
     if least > target:
         return Unreachable("too_little", least)
@@ -81,7 +83,7 @@ def _checked(scenario: Scenario, duty: Duty) -> tuple[Scenario, Duty]:
 
 def _shortfall(scenario: Scenario, flow: float) -> float:
     circuit = scenario.circuit()
-    return Pipework(circuit).system_head(flow) - circuit.station.head(flow)
+    return Pipework(circuit).system_head(flow) - FedStation(circuit).head(flow)
 
 
 def _outcome(setting: float, scenario: Scenario, duty: Duty) -> Reached | Unreachable:

@@ -8,7 +8,7 @@ from lab_core.base.units import FOOT
 from lab_core.hydraulics.numerics import evenly
 from lab_core.hydraulics.result import Result
 from lab_core.rigs.equipment import Pipe, Valve
-from lab_core.rigs.scenario import checked
+from lab_core.rigs.scenario import checked, solved
 from lab_core.rigs.system.scenario import Scenario
 
 _EPANET_VISCOSITY = 1.1e-5 * FOOT**2  # m²/s: its VISCOSITY option is relative to this
@@ -20,7 +20,7 @@ _Row = tuple[str | float, ...]
 def to_inp(scenario: Scenario) -> str:
     """The file's text. Pumps are links P1, P2, …; upper tanks are reservoirs T1, T2, …"""
     scenario = checked(scenario, Scenario)
-    result = scenario.solve()
+    result = solved(scenario)
     station, liquid = result.circuit.station, scenario.fluid.properties
     count = len(scenario.pumps)
     between = [f"S{number}" for number in range(1, count)] if station.in_series else []
@@ -43,7 +43,7 @@ def to_inp(scenario: Scenario) -> str:
                 scenario, (f"BYPASS{i + 1}", *ends[i]), Pipe(0, 3 * scenario.discharge.diameter_m)
             )
             for i in off
-            if station.in_series
+            if result.pumps[i].flow_m3_s or station.in_series
         ),
     ]
     curves, energy = _curves(scenario, result)
@@ -97,12 +97,19 @@ def _title(scenario: Scenario) -> list[str]:
 def _caveats(scenario: Scenario) -> dict[str, str]:
     """Those that apply, by topic."""
     pipes, law = scenario.pipes.values(), scenario.friction
+    result = solved(scenario)
     has_valves = scenario.discharge_valve or any(tank.valve for tank in scenario.tanks)
     caveats: list[tuple[object, str, str]] = [
         (
             True,
             "NPSH",
             _("EPANET has no NPSH: vapour pressure, altitude and cavitation are left out."),
+        ),
+        (
+            {"cavitation", "thin_npsh_margin"} & {*result.warnings}
+            or result.status == "impossible",
+            _("head lost to cavitation"),
+            _("The suction limits this flow. EPANET will give more than can be pumped."),
         ),
         (
             True,

@@ -4,21 +4,18 @@ from collections.abc import Iterator
 
 from lab_core.base.i18n import _
 from lab_core.base.units import UNITS, Unit, Units
-from lab_core.hydraulics import viscous
 from lab_core.hydraulics.laws import LAWS
 from lab_core.hydraulics.lines import length_of
 from lab_core.hydraulics.result import Result
 from lab_core.rigs.catalogue import catalogue
-from lab_core.rigs.contract import Remark
+from lab_core.rigs.contract import Fix, Remark
+from lab_core.rigs.pump_remarks import impossible_remarks, suction_remarks
 from lab_core.rigs.system.advice import less_flow, more_flow, more_npsh
 from lab_core.rigs.system.gravity import gravity_flow
 from lab_core.rigs.system.scenario import Scenario
+from lab_core.rigs.viscosity import viscosity_remarks
 
 _GOOD_RANGE = (0.7, 1.2)  # of the best-efficiency flow: the usual preferred operating region
-# Curves measured on water are noticeably off below this factor for efficiency or, where a pump's
-# data give none, above this viscosity in m²/s.
-_NOTICEABLE = 0.95
-_THICK = 1e-5
 # Our choices: a tank's pipe is told of below this share of the discharge's bore, if its friction
 # takes more than this share of the pump's head.
 _NARROW = 0.7
@@ -29,20 +26,31 @@ def explain(scenario: Scenario, result: Result, units: Units) -> list[Remark]:
     """Everything worth saying about `result`, the gravest first."""
     head = units.of("head", scenario.fluid.properties.density_kg_m3)
     by_gravity = gravity_flow(result) > 0
+    of_unknown_speed = (f"pumps.{i}" for i, p in enumerate(scenario.pumps) if not p.rated.speed_rpm)
     remarks = [
         *(_gravity(result, head, units.of("flow")) if by_gravity else _no_flow(result, head)),
         *_bottleneck(scenario, result, head),
-        *_suction(result, head),
+        *impossible_remarks(result, head),
+        *suction_remarks(result, head, more_npsh(result) if result.warnings else ""),
         *_pumps(scenario, result, units.of("flow")),
         *_shutoff(scenario),
         *_pipes(scenario, result),
-        *_viscosity(scenario, result),
+        *viscosity_remarks(scenario, result.warnings, of_unknown_speed),
+        *_fit(scenario),
         *_best_efficiency(scenario, result, units.of("flow")),
     ]
     return sorted(remarks, key=lambda each: ("danger", "warning", "info", "ok").index(each.level))
 
 
 def _gravity(result: Result, head: Unit, flow: Unit) -> Iterator[Remark]:
+    if len(result.tanks) == 1:
+        text = _(
+            "No pump is running, and {flow} runs downhill past it. The lab takes a stopped pump to "
+            "have no loss; a real one would slow the flow.",
+            flow=flow.show(result.flow_m3_s),
+        )
+        yield Remark("gravity", "info", _("Flow by gravity."), text)
+        return
     text = _(
         "No pump is running, and {flow} runs from the higher tanks to the lower. The junction "
         "settles at {head}, where as much flows in as flows out.",
@@ -85,27 +93,11 @@ def _no_flow(result: Result, head: Unit) -> Iterator[Remark]:
             text = _("A shut valve blocks the way, so the pump runs at shut-off. Open the valve.")
         case "pumps_off":
             text = _("No pump is running. Press a pump's switch.")
-        case None:
+        case "cavitation":
+            text = _("The pump cannot draw the liquid up. Lower the pump.")
+        case _:
             return
     yield Remark("no_flow", "danger", _("No flow."), text)
-
-
-def _suction(result: Result, head: Unit) -> Iterator[Remark]:
-    if "cavitation" in result.warnings:
-        worst = min(
-            (pump for pump in result.pumps if pump.npsh_margin_m is not None),
-            key=lambda pump: pump.npsh_margin_m or 0.0,
-        )
-        why = _(
-            "The pressure falls so low at the impeller's inlet that the liquid boils there (NPSH "
-            "available: {available}). A real pump would deliver less or nothing, and wear out.",
-            available=head.show(worst.npsh_available_m),
-        )
-        yield Remark("cavitation", "danger", _("Cavitation."), f"{why} {more_npsh(result)}")
-    if "thin_npsh_margin" in result.warnings:
-        why = _("Bubbles form before NPSH available falls to the NPSH required, and it is close.")
-        title = _("Near cavitation.")
-        yield Remark("thin_npsh_margin", "warning", title, f"{why} {more_npsh(result)}")
 
 
 def _pumps(scenario: Scenario, result: Result, flow: Unit) -> Iterator[Remark]:
@@ -133,6 +125,10 @@ def _pumps(scenario: Scenario, result: Result, flow: Unit) -> Iterator[Remark]:
             )
             title = _("Pump {number} is held shut.", number=number)
             yield Remark("pump_held_shut", "warning", title, text)
+        elif point.state == "off" and point.flow_m3_s and station.running and not station.in_series:
+            text = _("The liquid runs downhill faster than the other pumps can drive it.")
+            title = _("Liquid passes through pump {number}, which is off.", number=number)
+            yield Remark("through_stopped_pump", "info", title, text)
         elif point.state == "past_runout":
             text = _(
                 "More liquid is driven through it than it can push, so it takes head away. "
@@ -177,24 +173,22 @@ def _pipes(scenario: Scenario, result: Result) -> Iterator[Remark]:
             yield Remark("draining", "info", _("Tank {number} drains.", number=number), text)
 
 
-def _viscosity(scenario: Scenario, result: Result) -> Iterator[Remark]:
-    viscosity = scenario.fluid.properties.viscosity_m2_s
-    if viscosity <= viscous.THICKEST_WATER:
-        return
-    factors = [viscous.pump_correction(pump, viscosity) for pump in result.circuit.station.running]
-    worse = _("A real pump would do worse than is shown.")
-    no_data = _("The correction needs the pump's speed and efficiency. Choose one that has both.")
-    if "correction_out_of_range" in result.warnings:
-        too_thick = _("It holds up to B = 40. Use a larger pump or a thinner liquid.")
-        title = _("The viscosity correction does not reach this case.")
-        text = f"{worse} {too_thick if all(factors) else no_data}"
-        yield Remark("correction_out_of_range", "warning", title, text)
-    elif not scenario.viscosity_correction and any(
-        each.efficiency_factor < _NOTICEABLE if each else viscosity > _THICK for each in factors
-    ):
-        tick = _("Its curves are for water. Under Liquid, tick “Correct the pump for viscosity”.")
-        text = f"{worse} {tick if any(factors) else no_data}"
-        yield Remark("uncorrected", "info", _("A viscous liquid."), text)
+def _fit(scenario: Scenario) -> Iterator[Remark]:
+    """Say so where the lab has left the parabola, or has been made to keep one that misfits."""
+    for index, pump in enumerate(scenario.pumps):
+        if not pump.is_on or "table" not in (pump.given.head_by, pump.given.power_by):
+            continue
+        path, number = f"pumps.{index}.curve_fit", index + 1
+        if pump.curve_fit == "parabola":
+            title = _("The parabola does not fit the points of pump {number}.", number=number)
+            fix = Fix(_("Follow the table"), {path: None})
+            yield Remark("parabola_misfit", "warning", title, "", (fix,))
+        else:
+            title = _("The curve of pump {number} follows its table.", number=number)
+            text = _("A parabola does not fit these points.")
+            fix = Fix(_("Use the parabola"), {path: "parabola"})
+            fixes = (fix,) if pump.given.fitted("parabola").falls else ()
+            yield Remark("table_curve", "info", title, text, fixes)
 
 
 def _best_efficiency(scenario: Scenario, result: Result, flow: Unit) -> Iterator[Remark]:

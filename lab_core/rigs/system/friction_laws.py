@@ -13,7 +13,7 @@ from lab_core.hydraulics.laws import LAWS, Law
 from lab_core.hydraulics.lines import line_flow
 from lab_core.hydraulics.result import Result
 from lab_core.rigs.circuits import line_names
-from lab_core.rigs.scenario import RigScenario, checked, solved
+from lab_core.rigs.scenario import checked
 from lab_core.rigs.system.scenario import Scenario
 
 
@@ -26,10 +26,10 @@ class LawRow(NamedTuple):
     in_range: bool
 
 
-def compare_laws(scenario: RigScenario[Result], result: Result) -> list[LawRow]:
-    """Every friction law on the pipes of a solved scenario, of any rig that gives a `Result`."""
-    scenario, rows = checked(scenario), []
-    if not (isinstance(result, Result) and isinstance(solved(scenario), Result)):
+def compare_laws(scenario: Scenario, result: Result) -> list[LawRow]:
+    """Every friction law on the pipes of a solved system."""
+    scenario, rows = checked(scenario, Scenario), []
+    if not isinstance(result, Result):
         raise InputError(_("This needs a {name}. Give one.", name="Result"))
     for law in LAWS:
         conditions = replace(result.circuit.conditions, law=law)

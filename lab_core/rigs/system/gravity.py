@@ -42,7 +42,7 @@ def gravity_charts(result: Result, units: Units) -> tuple[Chart, Chart]:
             markers.append(Marker(tank.flow_m3_s, junction, str(index + 1), colour))
     pipework = Pipework(circuit, _FINER_THAN_A_PIXEL)
     together = tuple((flow, pipework.junction_head(flow)) for flow in flows)
-    supply: Points = ((0.0, y.low), (0.0, y.high))  # a stopped pump's check valve passes nothing
+    supply: Points = ((0.0, y.low), (0.0, y.high))  # nothing runs back through the pumps
     if result.flow_m3_s:
         lost = pipework.suction_loss, pipework.discharge_loss
         supply = tuple((q, -lost[0](q) - lost[1](q)) for q in flows if q >= 0)

@@ -9,6 +9,7 @@ from lab_core.graphics.chart import Axis, Chart, Colour, Marker, Series
 from lab_core.graphics.station import station_curves
 from lab_core.hydraulics.pipework import Pipework
 from lab_core.hydraulics.result import Result
+from lab_core.hydraulics.solver import bisection_steps
 from lab_core.rigs.contract import Readout
 from lab_core.rigs.controls import Control
 from lab_core.rigs.system.charts import system_charts, system_layers
@@ -43,8 +44,8 @@ def bisection_chart(scenario: Scenario, result: Result, units: Units, count: int
     """The head chart with the first steps' gaps between pump and system, numbered."""
     chart = system_charts(scenario, result, units).head
     gaps, marks = [], []
-    for number, step in enumerate(result.steps[:count], 1):
-        head = result.circuit.station.head(step.middle)
+    for number, step in enumerate(bisection_steps(result)[:count], 1):
+        head = Pipework(result.circuit).system_head(step.middle) + step.residual
         gaps.append(
             Series("", ((step.middle, head), (step.middle, head - step.residual)), "second", "thin")
         )

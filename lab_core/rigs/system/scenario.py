@@ -6,7 +6,6 @@ from typing import Literal
 
 from lab_core.base.i18n import _
 from lab_core.base.paths import get_path
-from lab_core.hydraulics import viscous
 from lab_core.hydraulics.circuit import Branch, Circuit
 from lab_core.hydraulics.fluid import WATER, Fluid
 from lab_core.hydraulics.laws import Law
@@ -22,6 +21,7 @@ from lab_core.rigs.scenario import RigScenario
 from lab_core.rigs.system.checks import MAX_UNITS, check_flow_is_bounded, check_rules
 from lab_core.rigs.system.controls import system_choices, system_controls
 from lab_core.rigs.system.parts import DesignRules, Duty, Tank, TankPipe
+from lab_core.rigs.viscosity import corrected_for
 
 
 @dataclass(frozen=True)
@@ -37,7 +37,7 @@ class Scenario(RigScenario[Result]):
     friction: Law = "colebrook"
     loss_multiplier: float = 1.0
     fitting_method: FittingMethod = "k"
-    viscosity_correction: bool = False
+    viscosity_correction: bool = True
     pump_elevation_m: float = 0.0
     suction: Pipe = Pipe(length_m=5.0, diameter_m=0.032)  # noqa: RUF009 - frozen
     discharge: Pipe = Pipe(length_m=30.0)  # noqa: RUF009 - frozen
@@ -90,13 +90,12 @@ class Scenario(RigScenario[Result]):
 
     def circuit(self) -> Circuit:
         """The settings as the solver sees them."""
-        liquid, method = self.fluid.properties, self.fitting_method
-        viscosity = liquid.viscosity_m2_s if self.viscosity_correction else None
+        method = self.fitting_method
         branches = zip(self.tanks, list(self.pipes.values())[2:], strict=True)
         return Circuit(
             conditions_of(self),
             self.suction.line(method),
-            _station(self.pumps, self.arrangement, viscosity),
+            _station(self.pumps, self.arrangement, corrected_for(self)),
             self.discharge.line(method, self.discharge_valve),
             tuple(Branch(pipe.line(method, t.valve), t.elevation_m) for t, pipe in branches),
             self.pump_elevation_m,
@@ -105,14 +104,7 @@ class Scenario(RigScenario[Result]):
 
     def solve(self) -> Result:
         """The operating point of settings that pass `check`."""
-        result = solve_circuit(self.circuit())
-        viscosity = self.fluid.properties.viscosity_m2_s
-        if self.viscosity_correction and viscosity > viscous.THICKEST_WATER:
-            on_water = _station(self.pumps, self.arrangement, None).running
-            factors = [viscous.pump_correction(pump, viscosity) for pump in on_water]
-            if any(each is None or each.b >= viscous.MAX_B for each in factors):
-                return replace(result, warnings=(*result.warnings, "correction_out_of_range"))
-        return result
+        return solve_circuit(self.circuit())
 
     def check(self) -> None:
         """The pumps come first, since the sliders are sized for them."""
@@ -125,7 +117,7 @@ class Scenario(RigScenario[Result]):
             check_rules(self.design)
         for place in self.pipes:
             check_pipe(get_path(self, place), place)
-        if len(self.tanks) > 1 or not any(pump.is_on for pump in self.pumps):
+        if len(self.tanks) > 1 or not all(pump.is_on for pump in self.pumps):
             check_flow_is_bounded(self.circuit())
 
     def choices(self) -> tuple[Choice, ...]:
@@ -150,9 +142,8 @@ class Scenario(RigScenario[Result]):
 
 
 @lru_cache(maxsize=16)
-def _station(pumps: tuple[Pump, ...], arrangement: Arrangement, viscosity: float | None) -> Station:
+def _station(pumps: tuple[Pump, ...], arrangement: Arrangement, viscosity: float) -> Station:
     """Cached, so that a drag on a pipe or tank fits no pump again."""
-    curves = [p.rated.scaled(p.speed_ratio, p.trim_ratio) if p.is_on else None for p in pumps]
-    if viscosity is not None:
-        curves = [curve and viscous.corrected(curve, viscosity) for curve in curves]
-    return Station(tuple(curves), arrangement)
+    return Station(
+        tuple(pump.at_work(viscosity) if pump.is_on else None for pump in pumps), arrangement
+    )

@@ -11,6 +11,7 @@ from lab_core.hydraulics.laws import LAWS
 from lab_core.hydraulics.lines import Conditions, Line, LineFlow, LocalLoss, Straight, is_absent
 from lab_core.hydraulics.result import Result
 from lab_core.rigs.circuits import line_names
+from lab_core.rigs.system.pump_working import pump_working
 from lab_core.rigs.system.scenario import Scenario
 
 
@@ -57,38 +58,6 @@ def balance(result: Result) -> Iterator[Equation]:
         f"{term(circuit.pump_elevation_m)} − {term(result.suction.loss_m)}",
         answer_in(result.npsh_available_m, "m"),
     )
-
-
-def pump_working(result: Result) -> Iterator[Equation]:
-    """Each running pump's fitted curves, at its own flow."""
-    station = result.circuit.station
-    yield Equation(_("Head and power are least-squares parabolas through the pump's points."))
-    if len(station.pumps) > 1:
-        yield Equation(
-            _("In series, heads add.") if station.in_series else _("In parallel, flows add.")
-        )
-    for index, (pump, point) in enumerate(zip(station.pumps, result.pumps, strict=True)):
-        if pump is None:
-            continue
-        name, flow = "₁₂₃"[index] if len(station.pumps) > 1 else "", point.flow_m3_s
-        fit, q = pump.head_fit, term(flow)
-        head = (
-            f"H{name} = a + bQ + cQ² = {term(fit.a)} + {term(fit.b)} × {q} + {term(fit.c)} × {q}²"
-        )
-        yield Equation(head, answer_in(fit(flow), "m"))
-        if abs(fit(flow) - point.head_m) > 1e-6 * pump.peak_head:
-            yield Equation(
-                _("The parabola does not hold here, and is continued straight: H"),
-                answer_in(point.head_m, "m"),
-            )
-        if (power := pump.power_fit) and point.shaft_power_w:
-            held = min(flow, pump.runout_flow)
-            q, density = term(held), term(point.shaft_power_w / power(held))
-            parabola = f"{term(power.a)} + {term(power.b)} × {q} + {term(power.c)} × {q}²"
-            yield Equation(
-                f"P{name} = (ρ/ρ₀)(a + bQ + cQ²) = {density} × ({parabola})",
-                answer_in(point.shaft_power_w, "W"),
-            )
 
 
 def pipe_working(line: Line, state: LineFlow, conditions: Conditions) -> Iterator[Equation]:

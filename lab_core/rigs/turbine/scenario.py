@@ -19,6 +19,7 @@ from lab_core.rigs.supply import SUPPLY_CHOICES, Supplied
 from lab_core.rigs.turbine.quantities import TURBINE_QUANTITIES
 from lab_core.rigs.turbine.result import PowerLosses, TurbineResult
 from lab_core.rigs.turbine.waterway import Waterway, delivery
+from lab_core.rigs.viscosity import VISCOSITY_CORRECTION
 
 LOADS = {"brake": N_("Brake"), "generator": N_("Generator")}
 # Where the warnings begin: our choice.
@@ -101,7 +102,13 @@ _CONTROLS = (
     ),
     *ROOM_CONTROLS,
 )
-_CHOICES = (*SUPPLY_CHOICES, Choice("load", N_("Load"), LOADS), IDEAL, *ROOM_CHOICES)
+_CHOICES = (
+    *SUPPLY_CHOICES,
+    Choice("load", N_("Load"), LOADS),
+    IDEAL,
+    VISCOSITY_CORRECTION,
+    *ROOM_CHOICES,
+)
 
 
 @dataclass(frozen=True)
@@ -128,6 +135,7 @@ class TurbineScenario(Supplied, RigScenario[TurbineResult]):
     atmospheric_pressure_pa: float = STANDARD_ATMOSPHERE
     friction: Law = "colebrook"
     loss_multiplier: float = 1.0
+    viscosity_correction: bool = True
 
     @property
     def has_way_out(self) -> bool:
@@ -144,7 +152,16 @@ class TurbineScenario(Supplied, RigScenario[TurbineResult]):
         """All that decides the jet, with the spear at that travel."""
         conditions = conditions_of(self)
         valves, pumps = tuple(sorted(self.open_valves)), tuple(sorted(self.running_pumps))
-        return Waterway(valves, pumps, spear, self.nozzle, conditions, self.atmospheric_pressure_pa)
+        return Waterway(
+            valves,
+            pumps,
+            spear,
+            self.nozzle,
+            conditions,
+            self.atmospheric_pressure_pa,
+            self.fluid,
+            self.viscosity_correction,
+        )
 
     def controls(self) -> tuple[Control, ...]:
         return _CONTROLS

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from lab_core.hydraulics.circuit import Branch
+from lab_core.hydraulics.fluid import WATER, Fluid
 from lab_core.hydraulics.lines import Conditions, LocalLoss
 from lab_core.hydraulics.result import Result
 from lab_core.hydraulics.turbines import Jet, Nozzle
@@ -22,6 +23,8 @@ class Waterway(Supplied):
     nozzle: Nozzle
     conditions: Conditions
     air_pressure: float
+    fluid: Fluid = WATER
+    viscosity_correction: bool = True
 
     @property
     def has_way_out(self) -> bool:

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from lab_core.base.i18n import N_, _
 from lab_core.base.units import Units
 from lab_core.hydraulics.turbines import Triangles
-from lab_core.rigs.circuits import cavitation_remarks
 from lab_core.rigs.contract import Remark
+from lab_core.rigs.pump_remarks import bench_pump_remarks
 from lab_core.rigs.supply_words import pump_advice
 from lab_core.rigs.turbine.result import TurbineResult
 from lab_core.rigs.turbine.scenario import TurbineScenario
@@ -26,7 +26,7 @@ OUTPUTS = {"brake": N_("Reaches the brake"), "generator": N_("Reaches the lamps"
 def remarks(scenario: TurbineScenario, result: TurbineResult, _units: Units) -> Iterator[Remark]:
     """What is amiss, why, and what would cure it."""
     yield from (Remark("valves", "warning", "", words) for words in pump_advice(scenario))
-    yield from cavitation_remarks(result)
+    yield from bench_pump_remarks(scenario, result)
     if "spear_shut" in result.warnings:
         why = _("There is no jet, and a running pump only heats its water. Open the spear.")
         yield Remark("spear_shut", "warning", _("The spear is shut."), why)

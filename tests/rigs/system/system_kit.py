@@ -5,7 +5,8 @@ import math
 from dataclasses import replace
 from pathlib import Path
 
-from lab_core import Duty, Fitting, Fluid, Pipe, Pump, Scenario, Tank, Valve
+from lab_core import Curve, Duty, Fitting, Fluid, Pipe, Pump, Scenario, Tank, Valve
+from lab_core.hydraulics.fluid import LIQUID_NAMES
 from lab_core.hydraulics.laws import LAWS
 from lab_core.rigs.parts import FITTINGS
 from lab_core.rigs.system.epanet import to_inp
@@ -25,6 +26,27 @@ MODELS = (
     "higra-r1-360",
     "ufvjm-module",
 )
+
+G = 9.80665
+# H = 40 − 10⁵ Q², and P = 4000 + 10⁵ Q watts.
+PLAIN = Curve(
+    (0, 0.01, 0.015), (40, 30, 17.5), power_w=(4000, 5000, 5500), npsh_required_m=(2, 3, 5)
+)
+# H = 30 + 2000 Q − 2×10⁵ Q²: a peak of 35 m at 5 L/s.
+HUMPED = Curve((0, 0.005, 0.01, 0.015), (30, 35, 30, 15))
+BORE = 0.1
+VELOCITY_HEAD = 8 / (G * math.pi**2 * BORE**4)  # per Q²
+
+
+def rig(*pumps, height=20.0, resistance=1e5, **keys):
+    """A system whose curve is H = height + resistance × Q²."""
+    return Scenario(
+        suction=Pipe(0, BORE),
+        discharge=Pipe(0, BORE, minor_loss_k=resistance / VELOCITY_HEAD),
+        tanks=(Tank(height, Pipe(0, BORE)),),
+        pumps=tuple(pump if isinstance(pump, Pump) else Pump(curve=pump) for pump in pumps),
+        **keys,
+    )
 
 
 def case_errors(case, result):
@@ -51,7 +73,7 @@ def anywhere(rng, most=3):
     scenario = Scenario(
         friction=rng.choice(tuple(LAWS)),
         arrangement=rng.choice(["series", "parallel"]),
-        viscosity_correction=rng.random() < 0.3,
+        viscosity_correction=rng.random() < 0.8,
         fitting_method=rng.choice(["k", "equivalent_length"]),
         discharge=Pipe(fittings=(Fitting(rng.choice(list(FITTINGS)), rng.randint(0, 4)),)),
         discharge_valve=_valve(rng),
@@ -72,6 +94,33 @@ def anywhere(rng, most=3):
         value = low + share * (high - low) if control.step else low * (high / low) ** share
         scenario = control.set(scenario, min(value, high))
     return scenario
+
+
+def beyond_the_sliders(rng):
+    """As `anywhere`, with what only a file or a typed number gives: a named liquid at any
+    temperature, tanks below the source, a pump far up or down, and pumps from tables of any shape.
+    """
+    scenario = anywhere(rng)
+
+    def own(pump):
+        flow, head = pump.rated.runout_flow, pump.rated.peak_head
+        shares = [0, *sorted(rng.sample(range(1, 20), rng.randint(3, 8)))]
+        bend, noise = rng.choice([0.7, 2, 5]), rng.choice([0, 0.02])
+        curve = Curve(
+            [flow * n / 20 for n in shares],
+            [head * (1 - (n / 21) ** bend) * rng.gauss(1, noise) for n in shares],
+            npsh_required_m=rng.choice([None, [2 + (n - 5) ** 2 / 40 for n in shares]]),
+            speed_rpm=rng.choice([None, 1750]),
+        )
+        return pump.swapped(curve=curve) if shares[-1] > 12 else pump
+
+    return replace(
+        scenario,
+        fluid=Fluid(liquid=rng.choice(list(LIQUID_NAMES)), temperature_c=100 * rng.random() ** 2),
+        pump_elevation_m=rng.choice([rng.uniform(-30, 30), rng.uniform(0, 10)]),
+        tanks=[replace(t, elevation_m=t.elevation_m - rng.choice([0, 30])) for t in scenario.tanks],
+        pumps=[own(pump) if rng.random() < 0.5 else pump for pump in scenario.pumps],
+    )
 
 
 def plausible(rng):
@@ -124,10 +173,11 @@ def plausible(rng):
 
 
 def comparable_with_epanet(result):
-    """Outside the transition zone and off a hump, where the two programs differ by design."""
+    """Clear of cavitation, the transition zone and humps: there the two differ by design."""
     pumps = zip(result.circuit.station.pumps, result.pumps, strict=True)
     return (
         result.status == "ok"
+        and not {"cavitation", "thin_npsh_margin"} & {*result.warnings}
         and all(line.regime != "transitional" for line in result.lines)
         and not any(curve and 0 < point.flow_m3_s < curve.peak_flow for curve, point in pumps)
     )
@@ -139,7 +189,7 @@ def epanet_error(scenario, result, folder):
     file = folder / "scenario.inp"
     file.write_text(to_inp(scenario), encoding="utf-8")
     ours = {"DISCHARGE": result.flow_m3_s}
-    ours |= {f"P{n}": pump.flow_m3_s for n, pump in enumerate(result.pumps, 1)}
+    ours |= {f"P{n}": p.flow_m3_s for n, p in enumerate(result.pumps, 1) if p.state != "off"}
     ours |= {f"B{n}": tank.flow_m3_s for n, tank in enumerate(result.tanks, 1)}
     project = toolkit.createproject()
     try:

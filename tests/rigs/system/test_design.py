@@ -111,15 +111,15 @@ def test_the_trim_is_the_hydraulic_institutes_and_the_speed_cranes():
 @pytest.mark.parametrize("seed", range(30))
 def test_the_ranking_is_what_solving_the_rig_with_every_pump_gives(seed):
     scenario = random_line(seed)
-    scenario = replace(
-        scenario, viscosity_correction=True, fluid=Fluid(viscosity_m2_s=1e-6 if seed % 5 else 3e-5)
-    )
+    scenario = replace(scenario, fluid=Fluid(viscosity_m2_s=1e-6 if seed % 5 else 3e-5))
 
     def that_do(*stations):
         for count, joined in stations:
             for model in catalogue():
                 result = replace(scenario, pumps=(Pump(model),) * count, arrangement=joined).solve()
-                is_sound = not {"cavitation", "beyond_curve"} & set(result.warnings)
+                is_sound = not {"cavitation", "beyond_curve", "viscosity_uncorrected"} & set(
+                    result.warnings
+                )
                 if is_sound and result.flow_m3_s >= scenario.duty.target_flow_m3_s:
                     yield result.shaft_power_w / result.flow_m3_s, model, count, joined, result
 

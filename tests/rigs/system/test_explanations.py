@@ -42,8 +42,8 @@ def test_a_draining_tanks_pipe_is_not_the_one_to_widen_and_has_no_valve_to_shut(
     ("scenario", "cures"),
     [
         (Scenario(pump_elevation_m=12, tanks=(Tank(30),)), "lower the pump."),
-        (Scenario(fluid=Fluid(temperature_c=98)), "discharge; cool the liquid."),
-        (Scenario(pump_elevation_m=6, suction=Pipe(30, 0.025)), "pipe; throttle the discharge."),
+        (Scenario(fluid=Fluid(temperature_c=98)), "cool the liquid."),
+        (Scenario(pump_elevation_m=7, suction=Pipe(30, 0.025)), "pipe; throttle the discharge."),
     ],
 )
 def test_the_cures_for_cavitation_are_those_with_something_to_win(scenario, cures):
@@ -62,24 +62,13 @@ def test_stopped_pumps_behind_a_shut_valve_are_not_said_to_run():
     assert said(scenario)["no_flow"].startswith("No pump is running")
 
 
-def test_a_small_pump_is_warned_of_a_liquid_that_a_large_one_hardly_feels():
-    small = Scenario(fluid=Fluid(liquid="glycol_50"))
-    corrected = solve(replace(small, viscosity_correction=True))
-    assert corrected.efficiency < 0.95 * solve(small).efficiency
-    assert "tick" in said(small)["uncorrected"]
-    assert "uncorrected" not in said(replace(small, pumps=(Pump("schneider-bc22-rf2-177"),)))
-
-
-def test_a_pump_with_no_stated_speed_is_not_sent_to_the_correction():
-    scenario = Scenario(fluid=Fluid(liquid="thermal_oil"), pumps=(Pump("higra-r1-360"),))
-    assert "needs the pump's speed" in said(scenario)["uncorrected"]
-    ticked = said(replace(scenario, viscosity_correction=True))
-    assert "needs the pump's speed" in ticked["correction_out_of_range"]
-
-
 def calculated(text, friction_factor=None):
     """A line of the working, keyed into a calculator just as it is written."""
-    text = text.replace("log₁₀", "*log10").replace("√f", f"*sqrt({friction_factor})")
+    text = (
+        text.replace("(log₁₀", "(log10")
+        .replace("log₁₀", "*log10")
+        .replace("√f", f"*sqrt({friction_factor})")
+    )
     raised = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
     text = re.sub("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+", lambda power: f"^({power[0].translate(raised)})", text)
     text = text.translate(str.maketrans({"×": "*", "−": "-", "π": "pi", "\u202f": ""}))
@@ -88,11 +77,12 @@ def calculated(text, friction_factor=None):
 
 @pytest.mark.parametrize("law", ["colebrook", "sousa", "swamee_jain", "hazen_williams", "flamant"])
 @pytest.mark.parametrize("opening", [1, 0.01, 1e-6])
-def test_each_line_of_the_working_comes_to_its_answer(law, opening):
-    result = solve(Scenario(friction=law, discharge_valve=Valve("gate", opening)))
+@pytest.mark.parametrize("more", [{}, {"pump_elevation_m": 8.5}, {"fluid": Fluid(900, 5e-5)}])
+def test_each_line_of_the_working_comes_to_its_answer(law, opening, more):
+    result = solve(Scenario(friction=law, discharge_valve=Valve("gate", opening), **more))
     pipe = (result.circuit.discharge, result.discharge, result.circuit.conditions)
     lines = [*working.balance(result), *working.pump_working(result), *working.pipe_working(*pipe)]
-    sums = [(text, answer) for text, answer in lines if " = " in text]
+    sums = [(text, answer) for text, answer in lines if " = " in text and answer]
     assert len(sums) >= 9
     for text, answer in sums:
         numbers, wanted = text.rpartition(" = ")[2], calculated(answer.split(" ")[0])

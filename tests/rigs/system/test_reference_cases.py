@@ -180,10 +180,8 @@ def test_douglas_venturi_example():
 
 
 def test_the_viscosity_standards_own_example():
-    factors = viscous.correction(120e-6, 110 / 3600, 77, 2950)
-    assert (factors.b, factors.flow_factor, factors.efficiency_factor) == approx(
-        (5.52, 0.938, 0.738), abs=0.002
-    )
+    b = viscous.parameter(120e-6, 110 / 3600, 77, 2950)
+    assert (b, *viscous.factors(b)) == approx((5.52, 0.938, 0.738), abs=0.002)
 
 
 def test_laminar_flow_obeys_hagen_poiseuille():

@@ -36,7 +36,7 @@ BAD = [
     ('{"pumps": [{"model": "higra"}]}', "pumps.0.model"),
     ('{"fluid": {"liquid": "honey"}}', "fluid.liquid"),
     ('{"fluid": {"temperature_c": 120}}', "from 0 to 100"),
-    ('{"format": 2, "novelty": 1}', "Update the lab"),
+    ('{"format": 3, "novelty": 1}', "Update the lab"),
     ('{"format": 1,\n "rig": }', "Line 2, column 9"),
     ('{"friction": "sousa", "friction": "swamee"}', "given twice"),
     ("[" * 100_000, "not one of the lab's files"),
@@ -69,7 +69,7 @@ def test_a_bad_file_gets_one_message_naming_file_and_place(text, message, tmp_pa
 
 def test_the_frozen_file_and_link_open_whole():
     scenario = load(SAMPLE)
-    assert to_data(scenario) | json.loads(SAMPLE.read_text()) == to_data(scenario)
+    assert to_data(scenario) | json.loads(SAMPLE.read_text()) | {"format": 2} == to_data(scenario)
     assert scenario.discharge_valve == Valve("globe", 0.6)
     assert from_link(SAMPLE.with_suffix(".link").read_text().strip()) == scenario
 

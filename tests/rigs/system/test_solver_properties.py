@@ -20,13 +20,14 @@ from lab_core.rigs.system.explain import explain
 from lab_core.rigs.system.grade_lines import grade_line_chart
 from lab_core.rigs.system.npsh_chart import npsh_chart
 from lab_core.rigs.system.overlays import bisection_chart
-from tests.rigs.system.system_kit import anywhere
+from tests.rigs.system.system_kit import anywhere, beyond_the_sliders
 
 
 @pytest.fixture(scope="module")
 def solved():
     rng = random.Random(2)
-    return [(scenario, solve(scenario)) for scenario in (anywhere(rng) for _ in range(1200))]
+    scenarios = (draw(rng) for _ in range(800) for draw in (anywhere, beyond_the_sliders))
+    return [(scenario, solve(scenario)) for scenario in scenarios]
 
 
 def test_the_sample_reaches_every_outcome(solved):
@@ -35,6 +36,9 @@ def test_the_sample_reaches_every_outcome(solved):
         "too_high",
         "valve_shut",
         "pumps_off",
+        "cavitation",
+        "column_parts",
+        "boiling",
     }
     warnings = {code for _, result in solved for code in result.warnings}
     assert warnings >= {
@@ -61,7 +65,9 @@ def test_flow_is_conserved(solved):
         if scenario.arrangement == "series":
             assert running == [result.flow_m3_s] * len(running)
         else:
-            assert sum(running) == approx(result.flow_m3_s, rel=1e-9, abs=0)
+            assert sum(pump.flow_m3_s for pump in result.pumps) == approx(
+                result.flow_m3_s, rel=1e-9, abs=0
+            )
 
 
 def test_heads_balance_on_every_flowing_path(solved):
@@ -74,13 +80,48 @@ def test_heads_balance_on_every_flowing_path(solved):
                 assert given == approx(needed, abs=1e-5), scenario
 
 
-def test_each_delivering_pump_is_on_its_own_curve(solved):
-    for _, result in solved:
+def test_each_delivering_pump_gives_its_curves_head_less_what_cavitation_takes(solved):
+    for scenario, result in solved:
         station = result.circuit.station
+        is_sound = not {"cavitation", "thin_npsh_margin"} & {*result.warnings}
         for curve, point in zip(station.pumps, result.pumps, strict=True):
-            if point.flow_m3_s:
-                flow = max(point.flow_m3_s, curve.peak_flow if station.is_levelled else 0)
-                assert point.head_m == approx(curve.head(flow), abs=1e-6)
+            if curve and point.flow_m3_s:
+                head = curve.head(max(point.flow_m3_s, curve.peak_flow * station.is_levelled))
+                assert point.head_m <= head + 1e-6, scenario
+                if is_sound:
+                    assert point.head_m == approx(head, abs=1e-6), scenario
+                elif "cavitation" not in result.warnings:
+                    assert point.head_m >= min(0.97 * head, head) - 1e-6, scenario
+        if station.in_series and result.flow_m3_s:
+            assert sum(point.head_m for point in result.pumps) == approx(result.head_m, abs=1e-6)
+
+
+def test_no_liquid_flows_under_its_vapour_pressure(solved):
+    for scenario, result in solved:
+        liquid = scenario.fluid.properties
+        above_vapour = (
+            scenario.air_pressure_pa - liquid.vapor_pressure_pa
+        ) / liquid.specific_weight
+        inlet = -result.suction.loss_m
+        outlet = result.junction_head_m + result.discharge.loss_m
+        if result.status == "ok":
+            assert above_vapour + min(inlet, outlet) - scenario.pump_elevation_m > -1e-6, scenario
+        else:
+            assert result.flow_m3_s == 0
+
+
+def test_with_no_pump_running_no_head_is_above_the_highest_surface(solved):
+    by_gravity = [pair for pair in solved if not pair[1].circuit.station.running]
+    assert sum(result.flow_m3_s > 0 for _, result in by_gravity) >= 5
+    for scenario, result in by_gravity:
+        assert result.junction_head_m <= max(0, *(t.elevation_m for t in scenario.tanks)) + 1e-9
+
+
+def test_raising_the_pump_never_raises_the_flow(solved):
+    for scenario, result in solved[:800]:
+        if result.status != "impossible":
+            higher = set_path(scenario, "pump_elevation_m", scenario.pump_elevation_m + 1).solve()
+            assert higher.flow_m3_s <= result.flow_m3_s * (1 + 1e-6), scenario
 
 
 def test_the_efficiency_shown_is_useful_power_over_the_power_shown(solved):
@@ -116,6 +157,7 @@ def test_every_trouble_is_explained(solved):
         pumped = any(pump.is_on for pump in scenario.pumps)
         by_gravity = not pumped and any(tank.flow_m3_s > 0 for tank in result.tanks)
         assert ("gravity" in codes) == by_gravity
+        assert ("vapor_pressure" in codes) == (result.status == "impossible")
         assert ("no_flow" in codes) == (result.status == "no_flow" and not by_gravity)
 
 

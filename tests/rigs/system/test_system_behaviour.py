@@ -15,28 +15,7 @@ from lab_core.rigs.system.explain import explain
 from lab_core.rigs.system.friction_laws import compare_laws
 from lab_core.rigs.system.grade_lines import grade_line_chart
 from lab_core.rigs.system.sizing import installation_for
-from tests.rigs.system.system_kit import MODELS
-
-G = 9.80665
-# H = 40 − 10⁵ Q², and P = 4000 + 10⁵ Q watts.
-PLAIN = Curve(
-    (0, 0.01, 0.015), (40, 30, 17.5), power_w=(4000, 5000, 5500), npsh_required_m=(2, 3, 5)
-)
-# H = 30 + 2000 Q − 2×10⁵ Q²: a peak of 35 m at 5 L/s.
-HUMPED = Curve((0, 0.005, 0.01, 0.015), (30, 35, 30, 15))
-BORE = 0.1
-VELOCITY_HEAD = 8 / (G * math.pi**2 * BORE**4)  # per Q²
-
-
-def rig(*pumps, height=20.0, resistance=1e5, **keys):
-    """A system whose curve is H = height + resistance × Q²."""
-    return Scenario(
-        suction=Pipe(0, BORE),
-        discharge=Pipe(0, BORE, minor_loss_k=resistance / VELOCITY_HEAD),
-        tanks=(Tank(height, Pipe(0, BORE)),),
-        pumps=tuple(pump if isinstance(pump, Pump) else Pump(curve=pump) for pump in pumps),
-        **keys,
-    )
+from tests.rigs.system.system_kit import BORE, HUMPED, MODELS, PLAIN, VELOCITY_HEAD, rig
 
 
 @pytest.mark.parametrize(
@@ -47,7 +26,7 @@ def rig(*pumps, height=20.0, resistance=1e5, **keys):
         (rig(PLAIN, PLAIN), math.sqrt(20 / 1.25e5)),
         (rig(Pump(curve=PLAIN, speed_ratio=0.8)), math.sqrt((25.6 - 20) / 2e5)),
         (rig(PLAIN, Pump(curve=PLAIN, running=False), arrangement="series"), 0.01),
-        (rig(PLAIN, height=-140), 0.03),
+        (rig(PLAIN, height=-140, pump_elevation_m=-60), 0.03),
     ],
 )
 def test_the_operating_point_is_where_the_parabolas_cross(scenario, flow):
@@ -78,7 +57,7 @@ def test_a_hump_that_only_the_parabola_has_is_called_that():
         return next(each.text for each in found if each.code == "unstable_curve")
 
     never_rises = Curve((0, 0.005, 0.01, 0.015), (30, 30, 29, 15))  # its parabola peaks at 31.3 m
-    assert "parabola" in remark(never_rises, 30.5)
+    assert "parabola" in remark(Pump(curve=never_rises, curve_fit="parabola"), 30.5)
     assert "check valve" in remark(HUMPED, 33)
 
 
@@ -118,16 +97,6 @@ def test_a_high_tank_drains_into_a_low_one_with_the_pump_off():
     assert (result.no_flow_cause, result.shaft_power_w) == ("pumps_off", 0)
 
 
-@pytest.mark.parametrize(
-    ("lift", "codes"), [(5, ()), (6.6, ("thin_npsh_margin",)), (7.1, ("cavitation",))]
-)
-def test_cavitation_begins_where_npsh_available_meets_required(lift, codes):
-    air = {"fluid": Fluid(1000, vapor_pressure_pa=0), "atmospheric_pressure_pa": 10 * 1000 * G}
-    result = solve(rig(PLAIN, pump_elevation_m=lift, **air))
-    assert (result.npsh_available_m, result.max_suction_lift_m) == approx((10 - lift, 10 - 3 - 0.6))
-    assert result.warnings == codes
-
-
 def test_fittings_count_by_k_or_by_equivalent_length():
     pipe = Pipe(10, 0.05, fittings=(Fitting("elbow_90", 2), Fitting("exit")))
     assert pipe.totals("k") == approx((10, 2.8))
@@ -143,29 +112,6 @@ def test_closing_a_valve_lowers_the_flow_steadily_to_nothing(kind):
     swept = sweep(Scenario(discharge_valve=Valve(kind)), "discharge_valve.opening", count=41)
     flows = [result.flow_m3_s for _, result in swept]
     assert flows[0] == 0 and flows == sorted(set(flows))
-
-
-@pytest.mark.parametrize("celsius", [0, 20, 90])
-def test_the_viscosity_correction_leaves_water_unchanged(celsius):
-    plain = Scenario(fluid=Fluid(temperature_c=celsius))
-    assert solve(replace(plain, viscosity_correction=True)).flow_m3_s == solve(plain).flow_m3_s
-
-
-def test_the_viscosity_correction_has_no_jump_beside_water():
-    plain = Scenario(fluid=Fluid(viscosity_m2_s=1.801e-6))
-    corrected = solve(replace(plain, viscosity_correction=True))
-    assert corrected.efficiency == approx(solve(plain).efficiency, rel=1e-4)
-
-
-def test_a_corrected_pump_has_the_standards_best_point():
-    flows = tuple(q / 3600 for q in (66, 88, 110, 132))
-    heads = tuple(92.4 - 15.4 * (q * 3600 / 110) ** 2 for q in flows)
-    etas = tuple(0.68 * x * (2 - x) for x in (0.6, 0.8, 1, 1.2))
-    pump = Curve(flows, heads, etas, speed_rpm=2950)
-    scenario = rig(pump, fluid=Fluid(900, 120e-6), viscosity_correction=True)
-    thick = scenario.circuit().station.pumps[0]
-    assert thick.head(0.938 * 110 / 3600) == approx(0.938 * 77, rel=0.005)
-    assert thick.efficiency(0.938 * 110 / 3600) == approx(0.738 * 0.68, rel=0.015)
 
 
 def test_throttling_and_speed_reach_the_target_at_the_hand_worked_cost():

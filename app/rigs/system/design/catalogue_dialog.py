@@ -1,7 +1,6 @@
 """The whole catalogue: search it, or tap a family on the selection chart, and take an impeller."""
 
 from collections.abc import Callable
-from dataclasses import replace
 
 from app.rigs.system.actions import change, current
 from app.rigs.system.design.selection_chart import selection_chart
@@ -29,7 +28,7 @@ def choose_pump(index: int, then: Callable[[int], object]) -> None:
     """Open the catalogue for one of the rig's pumps."""
 
     def take(model: str) -> None:
-        change(f"pumps.{index}", replace(current().pumps[index], model=model, curve=None))
+        change(f"pumps.{index}", current().pumps[index].swapped(model))
         then(index)
 
     model = current().pumps[index].model or DEFAULT_MODEL

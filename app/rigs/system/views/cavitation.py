@@ -41,7 +41,7 @@ class Panel(FurtherView):
             )
             if result.npsh_required_m is not None
             else _(
-                "This pump's NPSH required is not known, so only boiling at the inlet is warned of."
+                "This pump's NPSH required is not known, so boiling at its inlet is the only limit."
             )
         )
         return join(

@@ -1,7 +1,6 @@
 """The dialog in which a user types a pump's points and sees their fit."""
 
 from collections.abc import Callable
-from dataclasses import replace
 
 from app.rigs.system import own_pumps
 from app.rigs.system.actions import change, current
@@ -93,9 +92,7 @@ class Editor(View):
 
     def on_use(self, _element: Element) -> None:
         curve = self._curve()
-        change(
-            f"pumps.{self._index}", replace(current().pumps[self._index], model=None, curve=curve)
-        )
+        change(f"pumps.{self._index}", current().pumps[self._index].swapped(curve=curve))
         self._on_use(self._index)
         pages.close_dialog()
         own_pumps.keep(curve)

@@ -9,6 +9,7 @@ from lab_core import Result, Scenario
 from lab_core.base.i18n import C_, _
 from lab_core.base.markup import Html, h, join
 from lab_core.base.numbers import format_number
+from lab_core.hydraulics.solver import bisection_steps
 from lab_core.rigs.system.overlays import bisection_chart
 from lab_core.rigs.system.working import working
 
@@ -33,7 +34,7 @@ class Panel(FurtherView):
 
 
 def _steps(result: Result) -> Html:
-    if not result.steps:
+    if not (steps := bisection_steps(result)):
         text = _("The curves do not cross at any flow, so there is nothing to bisect.")
         return card(_("Bisection's steps"), h("p", text))
     rows = [
@@ -42,7 +43,7 @@ def _steps(result: Result) -> Html:
             *(format_number(flow, 5) for flow in (step.low, step.high, step.middle)),
             format_number(step.residual, 2),
         )
-        for number, step in enumerate(result.steps, 1)
+        for number, step in enumerate(steps, 1)
     ]
     headings = (
         _(C_("an iteration", "Step")),

@@ -7,9 +7,9 @@ from typing import Any
 from lab_core.base.errors import InputError
 from lab_core.base.i18n import _
 from lab_core.base.records import as_data
+from lab_core.hydraulics.cavitation import safe_margin
 from lab_core.hydraulics.lines import LineFlow, line_flow
 from lab_core.hydraulics.pipework import Pipework
-from lab_core.hydraulics.solver import THIN_MARGIN_M, THIN_MARGIN_SHARE
 from lab_core.rigs.equipment import Pump, Valve
 from lab_core.rigs.scenario import checked
 from lab_core.rigs.system.design import bores
@@ -98,8 +98,7 @@ def designed(given: Scenario) -> Design:
     pumps, miss = select(scenario, flow, rules.motor_margin)
     chosen = next((each for each in pumps if each.model == rules.model), next(iter(pumps), None))
     required = chosen.npsh_required_m if chosen else None
-    safety = max(THIN_MARGIN_M, THIN_MARGIN_SHARE * (required or 0.0))
-    safety = safety if rules.npsh_margin_m is None else rules.npsh_margin_m
+    safety = safe_margin(required) if rules.npsh_margin_m is None else rules.npsh_margin_m
     lift = electric = hours = cost = None
     if chosen:
         station = (Pump(chosen.model),) * chosen.count

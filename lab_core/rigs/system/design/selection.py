@@ -1,22 +1,28 @@
 """Every catalogue pump tried on one system: those that will do, ranked, or the nearest miss."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from lab_core.hydraulics import viscous
+from lab_core.hydraulics.cavitation import safe_margin
 from lab_core.hydraulics.circuit import Circuit
+from lab_core.hydraulics.fed_station import FedStation
 from lab_core.hydraulics.numerics import find_root
 from lab_core.hydraulics.pipework import Pipework
 from lab_core.hydraulics.pumps import PumpCurve, efficiency
-from lab_core.hydraulics.stations import Arrangement
+from lab_core.hydraulics.solver import solve_circuit
+from lab_core.hydraulics.stations import Arrangement, Station
 from lab_core.rigs.catalogue import catalogue
 from lab_core.rigs.system.design.motors import motor_cv
 from lab_core.rigs.system.scenario import Scenario
+from lab_core.rigs.viscosity import corrected_for
 
 Shortfall = Literal["cavitation", "too_large", "off_curve", "too_weak"]
 LEAST_TRIM = 0.75  # as the rig's slider; the affinity laws fail for deeper cuts
+# Losing 3 % of its head slows a pump, which then needs less NPSH; but never this much less.
+_WORTH_SOLVING_M = 3.0
 
 
 @dataclass(frozen=True)
@@ -132,17 +138,20 @@ class _Trial:
 
     def __init__(self, scenario: Scenario, flow: float, motor_margin: float | None) -> None:
         self._circuit = scenario.circuit()
-        self._pipework = Pipework(self._circuit)
+        self._available = FedStation(self._circuit).available
         self._flow, self._margin = flow, motor_margin
         self._system_head = _system_curve(self._circuit)
         self._head = self._system_head(flow)
-        liquid = self._circuit.conditions.liquid
-        self._viscosity = liquid.viscosity_m2_s if scenario.viscosity_correction else None
+        self._viscosity = corrected_for(scenario)
 
     def of_catalogue(self, count: int, arrangement: Arrangement) -> Iterator[Candidate | Miss]:
+        """A pump of unknown speed cannot be corrected, and would look better than it is."""
         for model, entry in catalogue().items():
-            curve = _on_liquid(model, self._viscosity) if self._viscosity else entry.curve
-            yield self._try(model, curve, count, arrangement)
+            curve = (
+                viscous.corrected(entry.curve, self._viscosity) if self._viscosity else entry.curve
+            )
+            if curve.correction or not self._viscosity:
+                yield self._try(model, curve, count, arrangement)
 
     def _try(
         self, model: str, curve: PumpCurve, count: int, arrangement: Arrangement
@@ -164,15 +173,27 @@ class _Trial:
         if at_low <= 0:
             is_large = self._flow < first and up * curve.head_points[0][1] > self._head
             return miss("too_large", first) if is_large else miss("too_weak", 0.0, short)
-        if (at_last := spare(last)) > 0:
+        flow, at_last = last, spare(last)
+        if at_last <= 0:
+            flow = find_root(spare, (low, at_low), (last, at_last), 1e-9 * curve.peak_head)
+        required = curve.npsh_required(flow / across)
+        margin, safe = self._available(flow) - (required or 0.0), safe_margin(required)
+        on_curve, cavitates = flow, margin < 0
+        if -_WORTH_SOLVING_M < margin < safe:
+            result = solve_circuit(
+                replace(self._circuit, station=Station((curve,) * count, arrangement))
+            )
+            flow, cavitates = result.flow_m3_s, "cavitation" in result.warnings
+        if at_last > 0 and (cavitates or flow >= last):
             return miss("off_curve", last)
-        flow = find_root(spare, (low, at_low), (last, at_last), 1e-9 * curve.peak_head)
-        if flow < self._flow * (1 - 1e-9):
-            return miss("too_weak", flow, short if self._flow <= last else None)
+        if on_curve < self._flow * (1 - 1e-9):
+            return miss("too_weak", on_curve, short if self._flow <= last else None)
+        if cavitates or flow < max(first, self._flow * (1 - 1e-9)):
+            return miss("cavitation", on_curve, -margin if margin < 0 else safe - margin)
         density, own = self._circuit.conditions.liquid.density_kg_m3, flow / across
-        each, head = curve.power(own, density), up * curve.head(own)
+        each, head = curve.power(own, density), self._system_head(flow)
         power = each and count * each
-        found = Candidate(
+        return Candidate(
             model,
             count,
             arrangement,
@@ -183,13 +204,7 @@ class _Trial:
             pump_power_w=each,
             motor_cv=each and motor_cv(each, self._margin),
             energy_kwh_m3=power and power / flow / 3.6e6,
-            npsh_available_m=self._circuit.npsh_available(self._pipework.suction_loss(flow)),
+            npsh_available_m=self._available(flow),
             npsh_required_m=curve.npsh_required(own),
             curve=curve,
         )
-        return miss("cavitation", flow, -found.npsh_margin_m) if found.npsh_margin_m < 0 else found
-
-
-@lru_cache(maxsize=128)
-def _on_liquid(model: str, viscosity: float) -> PumpCurve:
-    return viscous.corrected(catalogue()[model].curve, viscosity)

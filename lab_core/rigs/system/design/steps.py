@@ -6,6 +6,7 @@ from lab_core.base.constants import GRAVITY
 from lab_core.base.i18n import _
 from lab_core.base.units import Units
 from lab_core.documents.equations import Equation, answer_in, term
+from lab_core.hydraulics import viscous
 from lab_core.hydraulics.laws import LAWS
 from lab_core.hydraulics.lines import is_absent
 from lab_core.rigs.calculation import Step
@@ -15,6 +16,7 @@ from lab_core.rigs.system.design.method import Design
 from lab_core.rigs.system.design.motors import CV, motor_cv, motor_margin
 from lab_core.rigs.system.design.selection import multiples
 from lab_core.rigs.system.working import pipe_working
+from lab_core.rigs.viscosity import viscosity_remarks, viscosity_working
 
 _TABLED = 8  # pumps in a printed table, besides the chosen one
 _USUAL_VELOCITY = {"suction": 1.5, "discharge": 3.0}  # the most, in m/s; our choice
@@ -104,7 +106,14 @@ def pump_step(found: Design, units: Units) -> Step:
             )
     best = [each for at, each in enumerate(found.pumps) if at < _TABLED or each is found.chosen]
     table = words.pump_table(found, best, units) if best else None
-    return Step(_("Pump"), [], warnings, f"{source} {_(words.DIGITISED)}", table)
+    curves, viscosity = (
+        [chosen.curve] if chosen else [],
+        found.scenario.fluid.properties.viscosity_m2_s,
+    )
+    codes = [code for code, applies in viscous.warnings(curves, viscosity).items() if applies]
+    warnings += [each.text for each in viscosity_remarks(found.scenario, codes)]
+    equations = [*viscosity_working({"": chosen.curve})] if chosen else []
+    return Step(_("Pump"), equations, warnings, f"{source} {_(words.DIGITISED)}", table)
 
 
 def npsh_step(found: Design, _units: Units) -> Step:
