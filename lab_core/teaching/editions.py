@@ -11,7 +11,7 @@ from typing import Any
 
 from lab_core.base.resources import ROOT
 
-EDITION = 2
+EDITION = 3
 FOLDER = ROOT / "assets" / "experiments"
 
 Changes = list[tuple[list[str | int], Any]]

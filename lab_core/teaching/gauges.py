@@ -1,5 +1,6 @@
 """Everything that an experiment can read off a rig, by name."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from lab_core.base.i18n import _
@@ -34,6 +35,9 @@ class Gauge:
             return to_figures(self.value, self.unit)
         reading = self.instrument.read(self.value, None)
         return reading.value if reading else None
+
+
+Reader = Callable[[AnyScenario, str], Gauge]
 
 
 def to_figures(value: float, unit: Unit) -> float:

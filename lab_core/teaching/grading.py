@@ -1,18 +1,24 @@
 """Marking one hand-in afresh: the student's numbers, the rig at each step, then the answers."""
 
+from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 
 from lab_core.base.errors import InputError
 from lab_core.base.i18n import _
+from lab_core.rigs.scenario import AnyScenario
 from lab_core.teaching.answers import Mark, mark_work
-from lab_core.teaching.experiment import Experiment
+from lab_core.teaching.experiment import Experiment, Step
+from lab_core.teaching.formulas import Values
+from lab_core.teaching.gauges import Reader, gauge
 from lab_core.teaching.hand_in import HandIn
 from lab_core.teaching.readings import could_show
-from lab_core.teaching.rehearsal import solvable_variant
+from lab_core.teaching.rehearsal import MAX_DRAWS, solvable_variant
+from lab_core.teaching.released_readings import released_readers
 from lab_core.teaching.senders import sender_of
 from lab_core.teaching.steps import known_values, step_rig, window_of
 from lab_core.teaching.variants import Variant, draw_variant
-from lab_core.teaching.work import SOLUTION, Work
+from lab_core.teaching.work import SOLUTION, Record, Work
 
 
 @dataclass(frozen=True)
@@ -69,8 +75,11 @@ class Graded:
 
 def grade(file: str, hand_in: HandIn) -> Graded:
     """Mark a checked hand-in."""
-    available = hand_in.assignment.available
-    works = {w.experiment: _grade(available[w.experiment], hand_in.seed, w) for w in hand_in.works}
+    available, earlier = hand_in.assignment.available, released_readers(hand_in.assignment)
+    works = {
+        work.experiment: _grade(available[work.experiment], hand_in.seed, work, earlier)
+        for work in hand_in.works
+    }
     return Graded(file, hand_in, works)
 
 
@@ -79,29 +88,44 @@ def variant_of(experiment: Experiment, seed: str, work: Work) -> Variant:
     return solvable_variant(experiment, seed) if work.draw else draw_variant(experiment, seed)
 
 
-def _grade(experiment: Experiment, seed: str, work: Work) -> GradedWork:
-    try:
-        variant = variant_of(experiment, seed, work)
-    except InputError:
-        return GradedWork(work, doubted_step=1)
-    if doubted := _first_doubted_step(variant, work):
-        return GradedWork(work, doubted_step=doubted)
-    if len(work.records) < len(experiment.steps):
-        return GradedWork(work)
-    return GradedWork(work, mark_work(variant, work))
+def _grade(experiment: Experiment, seed: str, work: Work, earlier: Sequence[Reader]) -> GradedWork:
+    """By today's rig; or by an `earlier` one, where that gave the student other numbers."""
+    readers, best, tried = (gauge, *earlier), GradedWork(work, doubted_step=1), []
+    with suppress(InputError):
+        tried.append(variant_of(experiment, seed, work))
+        best = _grade_variant(tried[0], work, readers)
+    is_open = work.draw or any(number.read for number in experiment.numbers)
+    for read in earlier if is_open and 0 <= work.draw < MAX_DRAWS else ():
+        if best.marks and all(mark.is_right for mark in best.marks):
+            break
+        with suppress(InputError):
+            if (variant := draw_variant(experiment, seed, work.draw, read)) not in tried:
+                tried.append(variant)
+                best = max(best, _grade_variant(variant, work, readers), key=_merit)
+    return best
 
 
-def _first_doubted_step(variant: Variant, work: Work) -> int:
+def _merit(graded: GradedWork) -> tuple[bool, int]:
+    return not graded.doubted_step, sum(mark.is_right for mark in graded.marks)
+
+
+def _grade_variant(variant: Variant, work: Work, readers: Sequence[Reader]) -> GradedWork:
     rig = variant.start
     for index, record in enumerate(work.records):
         step = variant.experiment.steps[index]
         values = known_values(variant, work.records[:index])
         try:
             rig = step_rig(step, rig, values, record.adjusted)
-            is_adjusted = not step.adjust or window_of(step.adjust, rig, values).is_met
-            is_sound = is_adjusted and could_show(rig, step, record.readings)
+            is_sound = any(_is_sound(rig, step, values, record, read) for read in readers)
         except InputError:
             is_sound = False
         if not is_sound:
-            return index + 1
-    return 0
+            return GradedWork(work, doubted_step=index + 1)
+    if len(work.records) < len(variant.experiment.steps):
+        return GradedWork(work)
+    return GradedWork(work, mark_work(variant, work))
+
+
+def _is_sound(rig: AnyScenario, step: Step, values: Values, record: Record, read: Reader) -> bool:
+    is_adjusted = not step.adjust or window_of(step.adjust, rig, values, read).is_met
+    return is_adjusted and could_show(rig, step, record.readings, read)

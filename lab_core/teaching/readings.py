@@ -9,7 +9,7 @@ from lab_core.measurement.instruments import COLLECTION_TIME
 from lab_core.rigs.readings import apparatus_of
 from lab_core.rigs.scenario import AnyScenario
 from lab_core.teaching.experiment import Step
-from lab_core.teaching.gauges import FIGURES, Gauge, gauge
+from lab_core.teaching.gauges import FIGURES, Gauge, Reader, gauge
 from lab_core.teaching.steps import StepState
 from lab_core.teaching.work import Record
 
@@ -46,12 +46,14 @@ def take(state: StepState, dials: Mapping[str, float]) -> Record:
     return Record(readings, state.adjusted)
 
 
-def could_show(rig: AnyScenario, step: Step, readings: Mapping[str, float]) -> bool:
+def could_show(
+    rig: AnyScenario, step: Step, readings: Mapping[str, float], read: Reader = gauge
+) -> bool:
     """Whether each reading is a mark on its instrument's scale, within the noise of the truth."""
     return all(
-        _is_collected(rig, readings[name], _time_in(step, readings))
+        _is_collected(rig, readings[name], _time_in(step, readings), read)
         if source == "volume_m3"
-        else source == "time_s" or _is_near(gauge(rig, source), readings[name])
+        else source == "time_s" or _is_near(read(rig, source), readings[name])
         for name, source in step.read.items()
     )
 
@@ -60,10 +62,10 @@ def _time_in(step: Step, readings: Mapping[str, float]) -> float:
     return next(readings[name] for name, source in step.read.items() if source == "time_s")
 
 
-def _is_collected(rig: AnyScenario, volume: float, time: float) -> bool:
+def _is_collected(rig: AnyScenario, volume: float, time: float, read: Reader) -> bool:
     """The student stops the watch, so it is the volume for that time that has to be right."""
     watch, tank = (apparatus_of(rig).instruments[name] for name in ("time_s", "volume_m3"))
-    flow = (gauge(rig, "volume_m3").value or 0) / (gauge(rig, "time_s").value or 1)
+    flow = (read(rig, "volume_m3").value or 0) / (read(rig, "time_s").value or 1)
     noise = math.hypot(tank.noise, flow * watch.noise)
     return (
         SHORTEST_COLLECTION <= time <= watch.high

@@ -7,7 +7,7 @@ from lab_core.rigs.scenario import AnyScenario
 from lab_core.teaching import rig_changes
 from lab_core.teaching.experiment import Adjustment, Step
 from lab_core.teaching.formulas import Values, evaluate
-from lab_core.teaching.gauges import gauge
+from lab_core.teaching.gauges import Reader, gauge
 from lab_core.teaching.variants import Variant
 from lab_core.teaching.work import Record
 
@@ -72,10 +72,10 @@ def step_rig(
     return rig
 
 
-def window_of(adjust: Adjustment, rig: AnyScenario, values: Values) -> Window:
+def window_of(adjust: Adjustment, rig: AnyScenario, values: Values, read: Reader = gauge) -> Window:
     """The adjustment on `rig`. It goes by the true value, so that noise cannot make it flicker."""
     low, high = (evaluate(formula, values) for formula in (adjust.low, adjust.high))
-    return Window(low, high, gauge(rig, adjust.reading).value)
+    return Window(low, high, read(rig, adjust.reading).value)
 
 
 def step_state(variant: Variant, records: Sequence[Record], live: AnyScenario) -> StepState:

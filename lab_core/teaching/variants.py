@@ -12,7 +12,7 @@ from lab_core.rigs.scenario import AnyScenario
 from lab_core.teaching import rig_changes
 from lab_core.teaching.experiment import Experiment, Number
 from lab_core.teaching.formulas import evaluate
-from lab_core.teaching.gauges import gauge, to_figures
+from lab_core.teaching.gauges import Reader, gauge, to_figures
 
 
 @dataclass(frozen=True)
@@ -41,7 +41,7 @@ def student_key(student: str) -> str:
     return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", student).casefold()))
 
 
-def draw_variant(experiment: Experiment, seed: str, draw: int = 0) -> Variant:
+def draw_variant(experiment: Experiment, seed: str, draw: int = 0, read: Reader = gauge) -> Variant:
     """The numbers that `seed` gives. Python promises the same `random()` in every version."""
     chance = Random(f"{seed}/{experiment.id}/{draw}")
     numbers: dict[str, float] = {}
@@ -54,7 +54,7 @@ def draw_variant(experiment: Experiment, seed: str, draw: int = 0) -> Variant:
     start = rig_changes.apply(experiment.scenario, experiment.set, numbers)
     for number in experiment.numbers:
         if number.read:
-            reading = gauge(start, number.read).value
+            reading = read(start, number.read).value
             if reading is None:
                 raise no_value(number.name)
             numbers[number.name] = to_figures(reading, UNITS[number.unit])

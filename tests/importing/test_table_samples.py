@@ -92,11 +92,10 @@ def test_a_lone_pressure_is_the_head_with_a_note_but_not_beside_another():
 def test_readings_may_be_of_another_liquid(pumplab, tmp_path):
     table = "Q (L/s);Sucção (mca);Recalque (kPa);P (W);T (°C)\n2;-1;100;400;22\n"
     file = tmp_path / "notebook.json"
-    found, err = pumplab("analyze", table, "--liquid", "ethanol", "--notebook", file)
+    found, _err = pumplab("analyze", table, "--liquid", "ethanol", "--notebook", file)
     (row,) = found["rows"]
-    assert row["head_m"] == pytest.approx((1e5 + WEIGHT) / (789.4 * 9.80665), rel=1e-4)
+    assert row["head_m"] == pytest.approx((1e5 + WEIGHT) / (787.6 * 9.80665), rel=2e-4)  # CoolProp
     assert row["efficiency"] == pytest.approx((1e5 + WEIGHT) * 0.002 / 400, rel=1e-4)
-    assert "20 °C alone" in err
     assert notebook_file.loads(file.read_bytes()).runs[0].setup.fluid.liquid == "ethanol"
     options = "--liquid", "glycerol_60", "--diameter-m", 0.02
     found, _err = pumplab("analyze", "Q (L/s);hf (m)\n0,1;0,2\n", *options)

@@ -82,8 +82,9 @@ def series_parallel(r):
 
 def cavitation(r):
     cold = 1000 * (r.p_atm - r.p_v1) / (r.ρ1 * G) - r.h1
-    hot = 1000 * (r.p_atm - r.p_v3) / (r.ρ3 * G) - r.h3
-    return [cold - r.z1, cold - r.z1 - r.NPSH_r, cold - r.NPSH_r, hot - r.z1]
+    hot = 1000 * (r.p_atm - r.p_v4) / (r.ρ4 * G) - r.h4
+    fall = 100 * (r.Q1 - r.Q3) / r.Q1
+    return [cold - r.z1, cold - r.z1 - r.NPSH_r, cold - r.NPSH_r, fall, hot - r.z1]
 
 
 def branches(r):

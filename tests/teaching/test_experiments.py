@@ -104,7 +104,7 @@ CLAIMS = {
     "valve-speed": lambda r, a: r.P3 < 0.8 * r.P2,
     "series-parallel": lambda r, a: 1 < a["r2"] < 1.4,
     "cavitation": lambda r, a: (
-        a["NPSH3"] < a["NPSH1"] and abs(r.h3 - r.h1) < 0.05 and -0.02 <= r.z2 - a["z_max"] < 0.43
+        a["NPSH4"] < a["NPSH1"] and 10 < a["x"] < 60 and 0 <= r.z2 - a["z_max"] < 0.43
     ),
     "branches": lambda r, a: a["Q_b1"] > 0 > a["Q_b3"],
     "elbows": lambda r, a: a["L_t2"] > 3 * r.L and 27 < 1000 * a["L_e"] / r.D < 34,

@@ -115,8 +115,9 @@ NPSH against 10 m. The browser tests open the same cases in the page.
 ## Exported files in EPANET
 
 Of {RANDOM_SCENARIOS} seeded random systems under `swamee_jain`, those that flow, clear of
-cavitation, the transition zone and humps, were exported and run in EPANET (`owa-epanet`). The difference is
-the largest over the discharge, the pumps and the branches. It passes 0.5 % only where a pump barely
+cavitation, the transition zone and humps, were exported and run in EPANET (`owa-epanet`). The
+difference is the largest over the discharge, the pumps and the branches. It passes 0.5 % only
+where a pump barely
 delivers, so that millimetres of head decide its flow. Where a weak parallel pump is held shut,
 EPANET now and then reports that it did not converge; those runs are counted apart.
 
