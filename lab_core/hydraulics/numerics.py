@@ -110,6 +110,8 @@ def find_root(
         if abs(value_b) <= tolerance or value_a == value_b:
             break
         x = b - value_b * (b - a) / (value_b - value_a)
+        if x == a:  # the value at b dwarfs that at a, as behind a valve that is all but shut
+            x = (a + b) / 2
         if x in (a, b):
             return x
         value = function(x)

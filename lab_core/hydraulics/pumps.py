@@ -108,6 +108,17 @@ class PumpCurve:
         return self.head(self.peak_flow)
 
     @cached_property
+    def has_level_top(self) -> bool:
+        """Whether the parabola is held at its peak for lower flows.
+
+        That is where a table starts near or past the peak, far from zero flow, and the parabola
+        would put shut-off over 5 % below its first point.
+        """
+        first_flow, first_head = self.head_points[0]
+        sags = self.head_by == "parabola" and self.head_fit.a < 0.95 * first_head
+        return sags and self.peak_flow < 1.2 * first_flow
+
+    @cached_property
     def runout_flow(self) -> float:
         """The flow at which the head falls to zero."""
         return self.flow_at(0.0)
@@ -129,6 +140,8 @@ class PumpCurve:
         if table := self._head_table:
             return table(flow)
         fit, last = self.head_fit, self.flow_range[1]
+        if self.has_level_top:
+            flow = max(flow, self.peak_flow)
         if fit.c > 0 and flow > last:
             return fit(last) + fit.slope(last) * (flow - last)
         return fit.a + flow * (fit.b + flow * fit.c)

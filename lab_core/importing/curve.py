@@ -9,6 +9,7 @@ from lab_core.base.errors import InputError
 from lab_core.base.i18n import _
 from lab_core.base.numbers import format_number
 from lab_core.hydraulics.numerics import Parabola, Points, r_squared
+from lab_core.hydraulics.table_curves import parabola_misfits
 from lab_core.importing.entries import FLAGS, Entry
 from lab_core.measurement.fits import plain_points, pump_parabola
 from lab_core.rigs.catalogue import Curve, own_pump
@@ -38,6 +39,13 @@ class HeadFit:
                     "The parabola fits poorly (R² = {value}). Look for a wrong reading, or for "
                     "several pumps or speeds in one table.",
                     value=format_number(self.r_squared, 2),
+                )
+            )
+        elif parabola_misfits(tuple(sorted(self.points))):
+            found.append(
+                _(
+                    "These points do not have a parabola's shape. As a pump of the lab, the curve "
+                    "follows the table instead."
                 )
             )
         if curve.c * high**2 > 1e-6 * top or curve.slope(high) * high > 1e-6 * top:

@@ -153,11 +153,6 @@ class CataloguePump:
     listed: bool = True
 
     @cached_property
-    def has_doubtful_shutoff(self) -> bool:
-        """Whether the parabola puts shut-off over 5 % below the first point, far from zero flow."""
-        return self.curve.head(0.0) < 0.95 * self.curve.head_points[0][1]
-
-    @cached_property
     def curve(self) -> PumpCurve:
         """The pump at its rated speed."""
         place = f"pumps.json: {self.id}"

@@ -7,7 +7,6 @@ from lab_core.base.units import UNITS, Unit, Units
 from lab_core.hydraulics.laws import LAWS
 from lab_core.hydraulics.lines import length_of
 from lab_core.hydraulics.result import Result
-from lab_core.rigs.catalogue import catalogue
 from lab_core.rigs.contract import Fix, Remark
 from lab_core.rigs.pump_remarks import impossible_remarks, suction_remarks
 from lab_core.rigs.system.advice import less_flow, more_flow, more_npsh
@@ -74,10 +73,10 @@ def _bottleneck(scenario: Scenario, result: Result, head: Unit) -> Iterator[Rema
 
 
 def _shutoff(scenario: Scenario) -> Iterator[Remark]:
-    if any(
-        p.is_on and p.model and catalogue()[p.model].has_doubtful_shutoff for p in scenario.pumps
-    ):
-        text = _("The catalogue starts well above zero flow, and the parabola falls too low there.")
+    if any(pump.is_on and pump.rated.has_level_top for pump in scenario.pumps):
+        text = _(
+            "The pump's points start well above zero flow. Below them its head is taken as level."
+        )
         yield Remark("doubtful_shutoff", "info", _("The shut-off head is a guess."), text)
 
 
@@ -110,8 +109,8 @@ def _pumps(scenario: Scenario, result: Result, flow: Unit) -> Iterator[Remark]:
             )
             if any(pump.points_rise and pump.peak_flow for pump in station.running)
             else _(
-                "The fitted parabola has a hump here that the catalogue's points do not show, "
-                "so this flow is uncertain."
+                "The fitted curve is level here, or has a hump that the pump's points do not "
+                "show, so this flow is uncertain."
             )
         )
         above_shut_off = station.head(0.0) < (result.static_head_m or 0.0)

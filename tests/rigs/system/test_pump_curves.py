@@ -94,3 +94,11 @@ def test_a_stopped_pump_takes_what_its_running_neighbour_cannot():
     assert [pump.flow_m3_s for pump in result.pumps] == approx([0.02, 0.01])
     held = solve(rig(PLAIN, STOPPED, height=-10, pump_elevation_m=-5))
     assert [pump.flow_m3_s for pump in held.pumps] == approx([math.sqrt(50 / 2e5), 0])
+
+
+def test_a_curve_printed_far_from_zero_flow_does_not_sag_toward_shut_off():
+    """Its maker's chart starts at 13 m³/h, and a centrifugal pump gives no less when throttled."""
+    curve = catalogue()["schneider-bc22-r114-201"].curve
+    first = curve.head_points[0]
+    assert curve.head_fit(0) < 0.95 * first[1]
+    assert min(map(curve.head, evenly(0, first[0], 20))) == approx(first[1], rel=0.001)

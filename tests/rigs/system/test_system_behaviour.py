@@ -57,7 +57,7 @@ def test_a_hump_that_only_the_parabola_has_is_called_that():
         return next(each.text for each in found if each.code == "unstable_curve")
 
     never_rises = Curve((0, 0.005, 0.01, 0.015), (30, 30, 29, 15))  # its parabola peaks at 31.3 m
-    assert "parabola" in remark(Pump(curve=never_rises, curve_fit="parabola"), 30.5)
+    assert "points do not show" in remark(Pump(curve=never_rises, curve_fit="parabola"), 30.5)
     assert "check valve" in remark(HUMPED, 33)
 
 
@@ -187,3 +187,11 @@ def test_a_pipe_of_no_length_is_outside_no_law_and_with_no_local_loss_shows_no_v
     result = solve(scenario)
     assert "law_out_of_range" not in result.warnings
     assert [math.isnan(line.velocity_m_s) for line in as_shown(result)] == [False, False, True]
+
+
+def test_a_valve_all_but_shut_passes_the_trickle_that_its_k_allows():
+    """K = 17 × (0.25/10⁻⁸)² takes all of the 20 m to spare."""
+    result = solve(rig(PLAIN, discharge_valve=Valve("gate", 1e-8)))
+    assert result.flow_m3_s == approx(
+        math.sqrt(20 / (17 * 0.25e8**2 * VELOCITY_HEAD)), abs=0, rel=1e-6
+    )
