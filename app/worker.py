@@ -9,7 +9,7 @@ import json
 from collections.abc import Callable
 from typing import Any
 
-from app.ui.browser import JsException, create_proxy, to_js, window
+from app.ui.browser import JsException, create_proxy, window
 from lab_core.base.errors import InputError
 from lab_core.base.i18n import _, language, region
 
@@ -19,18 +19,10 @@ _turn = asyncio.Lock()
 
 
 async def call(target: str, *arguments: Any, needs: str, progress: Progress | None = None) -> Any:
-    """The result of `module:function`, in the present language. Values are bytes or JSON."""
-    blobs = {index: value for index, value in enumerate(arguments) if isinstance(value, bytes)}
-    request = {
-        "target": target,
-        "arguments": [None if isinstance(value, bytes) else value for value in arguments],
-        "blobs": list(blobs),
-        "language": language(),
-        "region": region(),
-    }
+    """The result of `module:function`, in the present language. It is bytes or JSON."""
+    job = {"target": target, "arguments": arguments, "language": language(), "region": region()}
     async with _turn:
-        job = json.dumps(request), to_js(list(blobs.values()))
-        reply = await _stoppable(window.pumplab.jobs.run, needs, *job, progress=progress)
+        reply = await _stoppable(window.pumplab.jobs.run, needs, json.dumps(job), progress=progress)
     outcome = json.loads(reply.outcome)
     if "refusal" in outcome:
         raise InputError(outcome["refusal"])

@@ -2,7 +2,7 @@
 
 import sys
 from argparse import ArgumentParser, Namespace
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable
 from dataclasses import replace
 
 from lab_core.base.errors import InputError, at
@@ -159,9 +159,3 @@ def warn(analysis: Analysis) -> None:
     """Write its notes and flags on standard error, where they do not mix with the results."""
     for note in (*analysis.notes, *analysis.warnings()):
         print(note, file=sys.stderr)
-
-
-def aligned(rows: Sequence[Sequence[str]]) -> str:
-    """A table with its columns set to the right."""
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    return "\n".join("  ".join(map(str.rjust, row, widths)) for row in rows)

@@ -1,12 +1,12 @@
 """The form that makes an assignment, and its link and QR code."""
 
-from app.experiments.qr import qr_svg
 from app.shell.state import lab
 from app.ui.files import site_address
 from app.ui.widgets import button, checkbox, file_button, group, notice, select
 from lab_core.base.errors import InputError
 from lab_core.base.i18n import _
 from lab_core.base.markup import Html, h, join
+from lab_core.documents.qr import qr_svg
 from lab_core.rigs.description import setting_name
 from lab_core.rigs.registry import RIGS, rig_title
 from lab_core.teaching.assignment import MAX_NAME, Assignment, to_link

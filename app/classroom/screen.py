@@ -8,7 +8,6 @@ from app.classroom import store
 from app.classroom.grader import Grader
 from app.classroom.maker import link_of, maker
 from app.classroom.preview import PreviewDialog
-from app.experiments.qr import qr_png
 from app.shell import pages
 from app.shell.state import lab
 from app.ui import files
@@ -17,6 +16,7 @@ from app.ui.toast import toast
 from app.ui.view import View
 from lab_core.base.i18n import _
 from lab_core.base.markup import Html, h
+from lab_core.documents.qr import qr_png
 from lab_core.teaching import experiment_file
 from lab_core.teaching.assignment import Assignment, new_assignment, scenario_text
 from lab_core.teaching.experiment import Experiment

@@ -10,7 +10,7 @@ from lab_core.base.markup import Html, h
 from lab_core.teaching.answers import mark_work
 from lab_core.teaching.experiment import Experiment
 from lab_core.teaching.hand_in import HandIn
-from lab_core.teaching.lab_report import score
+from lab_core.teaching.reports.experiment import score
 from lab_core.teaching.texts import say
 from lab_core.teaching.variants import Variant
 from lab_core.teaching.work import Work

@@ -1,10 +1,10 @@
 """The help under a question: as much as has been asked for, and the button for more."""
 
 from app.experiments.prose import name_of
-from app.ui.maths import equation, line
 from app.ui.widgets import button
 from lab_core.base.i18n import N_, _
 from lab_core.base.markup import Html, h
+from lab_core.documents.maths import equation, line
 from lab_core.teaching.answers import Mark
 from lab_core.teaching.help import Working, next_level
 from lab_core.teaching.work import EQUATION, NUMBERS, SOLUTION

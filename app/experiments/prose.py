@@ -1,9 +1,11 @@
 """An experiment's text as markup: paragraphs, equations on lines of their own, and subscripts."""
 
-from app.ui.maths import equation, line
-from lab_core.base.markup import Html, h, join
+from lab_core.base.markup import Html
 from lab_core.base.notation import marked_name
-from lab_core.teaching.texts import Text, say, symbol
+from lab_core.documents.maths import line
+from lab_core.documents.page import markup
+from lab_core.teaching.reports import prose as blocks
+from lab_core.teaching.texts import Text, say
 from lab_core.teaching.variants import Variant
 
 __all__ = ["givens", "line", "name_of", "paragraphs", "phrase"]
@@ -20,16 +22,10 @@ def phrase(text: Text, variant: Variant) -> Html:
 
 
 def paragraphs(text: Text, variant: Variant) -> Html:
-    """A paragraph for each line. One that starts with `>` is an equation."""
-    return join(
-        equation(words[1:]) if words[0] == ">" else h("p", line(words))
-        for words in say(text, variant.shown()).splitlines()
-        if words
-    )
+    """A paragraph for each line, or an equation."""
+    return markup(blocks.paragraphs(text, variant))
 
 
 def givens(variant: Variant) -> Html:
     """The experiment's own account of its numbers, or else a list of them."""
-    if variant.experiment.given:
-        return paragraphs(variant.experiment.given, variant)
-    return h("p", line("; ".join(f"{symbol(k)} = {v}" for k, v in variant.shown().items())))
+    return markup(blocks.givens(variant))

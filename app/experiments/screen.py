@@ -10,14 +10,14 @@ from app.experiments.calculating import Calculating, exercise_page
 from app.experiments.ending import ending
 from app.experiments.handing_in import HandingIn
 from app.experiments.listing import listing
-from app.experiments.worksheet import worksheet
 from app.notebook import owners
 from app.ui import files, focus
 from app.ui.browser import Element, window
+from app.ui.paper import printable
 from app.ui.toast import toast
 from lab_core.base.errors import InputError
 from lab_core.base.i18n import _
-from lab_core.base.markup import Html
+from lab_core.base.markup import Html, h
 from lab_core.base.records import parse_document
 from lab_core.base.text import decode
 from lab_core.teaching import assignment as assignments
@@ -27,6 +27,7 @@ from lab_core.teaching.experiment import Experiment
 from lab_core.teaching.experiment_file import library, read_experiment
 from lab_core.teaching.hand_in import HandIn
 from lab_core.teaching.rehearsal import try_out
+from lab_core.teaching.reports.worksheet import worksheet
 from lab_core.teaching.texts import say
 from lab_core.teaching.variants import student_key
 from lab_core.teaching.work import Work
@@ -62,7 +63,9 @@ class ExperimentsScreen(HandingIn, Calculating):
         if not experiment:
             return listing(saved)
         if "sheet" in self._query:
-            return worksheet(session.variant(experiment), saved.folder)
+            sheet = worksheet(session.variant(experiment), saved.folder, files.site_address())
+            back = h("a", "← ", _("Back"), href=f"#/experiments?e={experiment.id}", class_="button")
+            return printable(sheet, back)
         work = saved.folder.work(experiment.id)
         if (
             "solve" in self._query

@@ -4,13 +4,13 @@ import math
 from dataclasses import replace
 
 from app.importer.draft import Draft
-from app.notebook.results import figure
 from app.shell.state import lab
 from app.ui.widgets import button, notice, select, table
 from lab_core.base.i18n import _
 from lab_core.base.markup import Child, Html, h
 from lab_core.base.numbers import format_entry, format_number
 from lab_core.base.units import Unit, Units
+from lab_core.documents.page import cell
 from lab_core.hydraulics.fluid import LIQUID_NAMES
 from lab_core.importing.analysis import Analysis
 from lab_core.importing.facts import PIPE_FACTS, PUMP_FACTS, TEMPERATURE
@@ -94,7 +94,7 @@ def results_card(analysis: Analysis, name: str) -> Html:
     count = _("Readings: {count}.", count=format_number(len(entries), trim=True))
     if len(entries) > _SHOWN_ROWS:
         count += " " + _("Only the first, and the first flagged, are shown.")
-    rows: list[list[Child]] = [[*map(figure, row)] for row in sheet.texts()]
+    rows: list[list[Child]] = [[*map(cell, row)] for row in sheet.texts()]
     headings, is_family = list(sheet.headings), len(analysis.groups) > 1
     if is_family:
         headings.insert(1, _("Curve"))

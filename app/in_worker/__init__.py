@@ -1,1 +1,1 @@
-"""What runs in the worker, which has numpy and matplotlib but no page."""
+"""What runs in the worker, which has no page: the Python panel's code, and the making of PDFs."""

@@ -53,7 +53,7 @@ def run(code: str, scenario: str, notebook: str) -> Output:
         finally:
             if pyplot := sys.modules.get("matplotlib.pyplot"):
                 pyplot.close("all")
-                pyplot.rcdefaults()  # reports are drawn by this same matplotlib
+                pyplot.rcdefaults()  # each run starts afresh
     text = printout.getvalue()
     if len(text) > MAX_CHARACTERS:
         text = text[:MAX_CHARACTERS] + "\n" + _("… the rest of the output was left out.")

@@ -1,10 +1,10 @@
 """The worker's side of `app.worker`: installs wheels and calls the function asked for."""
 
 import json
+import warnings
 from collections.abc import Iterable
 from importlib import import_module
 from pathlib import Path
-from typing import Any
 
 from app.language import speak
 from lab_core.base.errors import InputError
@@ -21,17 +21,15 @@ async def install(paths: Iterable[str]) -> None:
         Path(path).unlink()
 
 
-def run(request: str, blobs: Iterable[Any]) -> tuple[str, bytes]:
-    """Do one job. Bytes travel beside the JSON, both ways, so that they need no encoding."""
+def run(request: str) -> tuple[str, bytes]:
+    """Do one job. A result in bytes travels beside the JSON, so that it needs no encoding."""
+    warnings.filterwarnings("ignore", "Pillow could not")  # from fpdf2: our figures need none
     job = json.loads(request)
     speak(job["language"])
     use_locales([f"{job['language']}-{job.get('region', '')}"])
-    arguments = job["arguments"]
-    for position, blob in zip(job["blobs"], blobs, strict=True):
-        arguments[position] = blob.to_bytes()
     module, function = job["target"].split(":")
     try:
-        result = getattr(import_module(module), function)(*arguments)
+        result = getattr(import_module(module), function)(*job["arguments"])
     except InputError as error:
         return json.dumps({"refusal": str(error)}), b""
     if isinstance(result, bytes | bytearray):

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from app.shell.state import lab
 from app.ui.chart import chart_figure
-from app.ui.widgets import checkbox, table
+from app.ui.widgets import checkbox
 from lab_core.base.i18n import _, language
-from lab_core.base.markup import Html, h, join
-from lab_core.base.quantities import Facts
+from lab_core.base.markup import Html, h
+from lab_core.documents.page import facts_list, untitled
 from lab_core.documents.tables import Table
 from lab_core.measurement.notebook import Row, Run
 from lab_core.measurement.presenter import Section
@@ -52,20 +52,6 @@ def published_switch(run: Run, is_on: bool) -> Html | None:
     return box if has_published_points(run) else None
 
 
-def facts_list(facts: Facts) -> Html | None:
-    """Labels with their values."""
-    items = [h("div", h("dt", label), h("dd", text)) for label, text in facts]
-    return h("dl", items, class_="facts") if items else None
-
-
-def figure(text: str) -> Html | str:
-    """A cell whose uncertainty is set apart, so that a phone can put it on a line of its own."""
-    value, sign, spread = text.partition("±")
-    return (
-        join(value.rstrip(), " ", h("span", sign, spread, class_="uncertainty")) if sign else text
-    )
-
-
 def section_markup(section: Section) -> Html:
     """Findings first, then charts, then tables."""
     return h(
@@ -80,11 +66,6 @@ def section_markup(section: Section) -> Html:
 
 def _sheet(sheet: Table, owner: str) -> Html:
     more = _("The first {count} rows. The CSV file has them all.", count=PAGE_ROWS)
-    rows = sheet.texts(0, PAGE_ROWS)
-    return h(
-        "div",
-        h("h4", sheet.title),
-        table(f"{owner}: {sheet.title}", sheet.headings, [[*map(figure, row)] for row in rows]),
-        h("p", more, class_="small") if len(sheet.rows) > PAGE_ROWS else None,
-        class_="sheet",
-    )
+    notes = [more] if len(sheet.rows) > PAGE_ROWS else []
+    shown = Table(f"{owner}: {sheet.title}", sheet.headings, sheet.rows[:PAGE_ROWS], notes)
+    return h("div", h("h4", sheet.title), untitled(shown), class_="sheet")

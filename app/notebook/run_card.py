@@ -1,14 +1,13 @@
 """One run: its name, notes and readings, with the fields that edit them."""
 
-from app.notebook.results import PAGE_ROWS, facts_list, figure
+from app.notebook.results import PAGE_ROWS
 from app.shell.state import lab
-from app.ui.maths import line
 from app.ui.widgets import button, table
 from lab_core.base.i18n import _
-from lab_core.base.markup import Child, Html, h, join
+from lab_core.base.markup import Html, h
+from lab_core.documents.page import cell, facts_list
 from lab_core.measurement.notebook import Run
 from lab_core.rigs.runs import first_settings, readings_sheet
-from lab_core.teaching.write_up import split_notes
 
 
 def run_card(run: Run, start: int, *, live: bool) -> Html:
@@ -19,46 +18,37 @@ def run_card(run: Run, start: int, *, live: bool) -> Html:
     notes = h("textarea", "\n" + run.notes, rows=2, data_action="notes", data_live=live)
     return h(
         "section",
-        h("h3", run.name, class_="print-only"),
-        h("p", notes_markup(run), class_="print-only"),
         h(
             "div",
             h("label", h("span", _("Name of the run")), name),
             h("label", h("span", _("Notes")), notes),
-            class_="run-fields no-print",
+            class_="run-fields",
         ),
         _readings(run, start, live) if run.rows else h("p", _("No readings in this run yet.")),
         h(
             "details",
             h("summary", _("Settings of the first reading")),
             settings,
-            class_="group no-print",
+            class_="group",
         )
         if run.rows
         else None,
-        h("div", settings, class_="print-only"),
         h(
             "div",
             button(_("Save CSV"), "csv", disabled=not run.rows),
             button(_("Delete the run"), "delete-run"),
-            class_="row no-print",
+            class_="row",
         ),
         id=f"run-{run.id}",
         class_="card stack",
     )
 
 
-def notes_markup(run: Run) -> Html:
-    """The run's notes to be read: a write-up has its subscripts, and typed text stays as it is."""
-    written_up, typed = split_notes(run)
-    return join([line(written_up), "\n"] if written_up else None, typed)
-
-
 def _readings(run: Run, start: int, live: bool) -> Html:
     stop = min(start + PAGE_ROWS, len(run.rows))
     sheet = readings_sheet(run, lab.units, start, stop, lab.hidden, notes=False)
     rows = [
-        [*map(_cell, cells), _note(run, index, live), _actions(run, index)]
+        [*map(cell, cells), _note(run, index, live), _actions(run, index)]
         for index, cells in enumerate(sheet.texts(), start)
     ]
     headings = [*sheet.headings, _("Note"), h("span", _("Delete"), class_="sr-only")]
@@ -80,11 +70,6 @@ def _readings(run: Run, start: int, live: bool) -> Html:
     )
 
 
-def _cell(text: str) -> Child:
-    """The settings, which read “label: value”, may wrap; numbers may not."""
-    return h("span", text, class_="words") if ": " in text else figure(text)
-
-
 def _actions(run: Run, index: int) -> Html:
     back, delete = _("Set the rig so"), _("Delete reading {number}", number=index + 1)
     return h(
@@ -93,19 +78,15 @@ def _actions(run: Run, index: int) -> Html:
         if run.rows[index].scenario and not lab.locked
         else None,
         button("×", "delete-row", data_index=index, aria_label=delete, title=delete),
-        class_="no-print",
     )
 
 
-def _note(run: Run, index: int, live: bool) -> Child:
-    row = run.rows[index]
-    field = h(
+def _note(run: Run, index: int, live: bool) -> Html:
+    return h(
         "input",
-        value=row.note,
+        value=run.rows[index].note,
         aria_label=_("Note on reading {number}", number=index + 1),
         data_action="note",
         data_index=index,
         data_live=live,
-        class_="no-print",
     )
-    return [field, h("span", row.note, class_="print-only")]

@@ -61,7 +61,7 @@ class NotebookScreen(View):
             file_button(_(C_("a file", "Open")), "open-notebook", ".json,.txt,application/json"),
             h("a", _("Import a table"), href="#/import", class_="button"),
             h("a", _("PDF report"), href="#/report", class_="button"),
-            button(_("Print"), "print", disabled=run is None),
+            button(_("Print"), "print", disabled=run is None or bool(lab.hidden)),
             class_="row no-print",
         )
         body = self._run_markup(run) if run else _empty()
@@ -174,7 +174,8 @@ class NotebookScreen(View):
         files.download(files.file_name(run.name, "csv"), write_csv(lines), "text/csv")
 
     def on_print(self, _element: Element) -> None:
-        window.print()
+        if self.run:
+            window.location.hash = f"#/report?print={self.run.id}"
 
     def on_export_notebook(self, _element: Element) -> None:
         store.export()

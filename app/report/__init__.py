@@ -1,1 +1,1 @@
-"""The PDF report, and its stand-in for printing."""
+"""The report, as a PDF or for the browser to print."""

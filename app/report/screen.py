@@ -1,6 +1,5 @@
 """The report's screen: who it is from, what it concludes, and making the PDF."""
 
-import binascii
 import json
 from collections.abc import Coroutine
 from dataclasses import replace
@@ -9,13 +8,12 @@ from typing import Any
 from app.experiments import store as experiments
 from app.notebook import store
 from app.notebook.safety import owner_line
-from app.report.lab_reports import report_markup, rig_picture
-from app.report.paper import paper
 from app.shell import events, pages
 from app.shell.job import Job
 from app.shell.state import lab
 from app.ui import files
-from app.ui.browser import Element, document, options, window
+from app.ui.browser import Element, options, window
+from app.ui.paper import printable
 from app.ui.toast import toast
 from app.ui.view import View
 from app.ui.widgets import button, checkbox, group, notice
@@ -27,7 +25,8 @@ from lab_core.base.numbers import UNKNOWN, format_number
 from lab_core.measurement.notebook import Notebook
 from lab_core.rigs import notebook_file
 from lab_core.teaching.hand_in import HandIn
-from lab_core.teaching.lab_report import LabReport, lab_report, reportable
+from lab_core.teaching.reports.experiment import reportable
+from lab_core.teaching.reports.notebook import report
 from lab_core.teaching.texts import say
 
 _LIVE_UP_TO = 500  # rows; past this, saving at each keystroke would be felt
@@ -36,34 +35,36 @@ _LIVE_UP_TO = 500  # rows; past this, saving at each keystroke would be felt
 class ReportScreen(View):
     """The PDF is made in the worker, so the student may go back to the rigs meanwhile.
 
-    `?e=` starts with one experiment alone. Otherwise all is in, each experiment as its lab report.
+    `?e=` starts with one experiment alone, and `?print=` prints one run. Otherwise all is in,
+    each experiment as its lab report.
     """
 
     def __init__(self) -> None:
         self._left_out: frozenset[str] = frozenset()  # "e:" and an experiment's id, or a run's
         self._pdf: tuple[object, str, bytes] | None = None  # what it is of, its name, and itself
-        self._papers: list[tuple[LabReport, str]] = []  # to print, each with its picture
+        self._paper: Html | None = None  # the report, while it is laid out for printing
         self._job = Job("report")
         self._failure = ""
-        self._printing = self._is_of_one = False
+        self._is_of_one = self._is_to_print = False
 
     def opened(self, query: dict[str, str]) -> None:
-        self._failure, self._printing = "", False
+        self._failure, self._paper = "", None
         done, runs = _experiments(), store.notebook().runs
         left_out = {str(run.id) for run in runs if run.name in done.values()}
-        only = f"e:{query.get('e')}"
-        self._is_of_one = only in done
-        if self._is_of_one:
-            left_out = {*done, *(str(run.id) for run in runs)} - {only}
-        self._left_out = frozenset(left_out)
+        only, parts = (
+            query.get("print") or f"e:{query.get('e')}",
+            {*done, *(str(r.id) for r in runs)},
+        )
+        self._is_of_one = only in parts
+        self._left_out = frozenset(parts - {only} if self._is_of_one else left_out)
+        if self._is_of_one and "print" in query and not lab.hidden:
+            self._lay_out()
         events.run(self._job.look_in_storage())
 
     def markup(self) -> Html:
         book = store.notebook()
-        if self._printing and not lab.hidden:
-            back = button(_("Back"), "back"), button(_("Print"), "print", class_="primary")
-            sheets = paper(self._chosen(), [report_markup(*each) for each in self._papers])
-            return h("div", h("div", back, class_="row no-print"), sheets, class_="page")
+        if self._paper and not lab.hidden:
+            return self._paper
         return h(
             "div",
             h("h2", _("Laboratory report")),
@@ -110,17 +111,13 @@ class ReportScreen(View):
                 "div", bar, button(_("Cancel"), "cancel"), class_="row"
             )
         blocked = bool(lab.hidden) or not (self._chosen().runs or self._folder().works)
-        size = self._job.size
-        if self._job.stored:
-            state = _("The PDF tools are on this device, and work offline.")
-        elif size:
+        state = _("The PDF tools are on this device, and work offline.")
+        if not self._job.stored:
             state = _(
                 "The first PDF downloads {size} MB of tools, which then stay for use offline. "
                 "Printing needs no download.",
-                size=format_number(round(size / 1e6), trim=True),
+                size=format_number(self._job.size / 1e6, 2),
             )
-        else:
-            state = _("This copy of the lab has no PDF tools. Print instead, and save as PDF.")
         return (
             notice(_("Results are hidden while an experiment asks for them."))
             if lab.hidden
@@ -130,12 +127,10 @@ class ReportScreen(View):
             else None,
             h(
                 "div",
-                button(
-                    _("Make the PDF"), "make-pdf", class_="primary", disabled=blocked or not size
-                ),
+                button(_("Make the PDF"), "make-pdf", class_="primary", disabled=blocked),
                 button(_("Print"), "print", disabled=blocked),
                 button(_("Download the tools now"), "fetch-ahead")
-                if size and not self._job.stored
+                if not self._job.stored
                 else None,
                 class_="row",
             ),
@@ -183,20 +178,23 @@ class ReportScreen(View):
     def on_cancel(self, _element: Element) -> None:
         self._job.stop()
 
-    async def on_print(self, _element: Element) -> None:
-        folder, book = self._folder(), store.notebook()
-        self._papers = [
-            (lab_report(folder, work, _today(), book.group), await rig_picture(folder, work))
-            for work in folder.works
-        ]
-        self._printing = True
-        pages.draw()
-        for image in document.querySelectorAll("#paper img"):
-            await image.decode()
-        window.print()
+    def on_print(self, _element: Element) -> None:
+        self._lay_out()
+
+    def _lay_out(self) -> None:
+        if not self._paper:
+            site = files.site_address()
+            blocks = report(self._chosen(), lab.units, site, self._folder(), _today())
+            self._paper = printable(blocks, button(_("Back"), "back"))
+        self._is_to_print = True
+
+    def drawn(self) -> None:
+        if self._is_to_print:
+            self._is_to_print = False
+            window.print()
 
     def on_back(self, _element: Element) -> None:
-        self._printing = False
+        self._paper = None
 
     async def on_share_pdf(self, _element: Element) -> None:
         if self._pdf:
@@ -204,15 +202,13 @@ class ReportScreen(View):
 
     async def _make_pdf(self) -> None:
         subject, book, folder = self._subject(), self._chosen(), self._folder()
-        pictures = [await rig_picture(folder, work) for work in folder.works]
         pdf = await self._job.call(
-            "lab_core.report.pdf:from_page",
+            "app.in_worker.reports:of_notebook",
             notebook_file.dumps(book),
             json.dumps(records.write(lab.units)),
             files.site_address(),
             json.dumps(records.write(folder)),
             _today(),
-            *(binascii.a2b_base64(address.partition(",")[2]) for address in pictures),
         )
         if pdf is None:
             return

@@ -2,13 +2,13 @@
 
 from collections.abc import Collection
 
-from app.notebook.results import facts_list
 from app.shell.controls import Fields, scenario_tools
 from app.shell.state import lab
 from app.ui.widgets import checkbox, group
 from lab_core.base.i18n import _
 from lab_core.base.markup import Child, Html, h
 from lab_core.base.quantities import QUANTITIES, Facts
+from lab_core.documents.page import facts_list
 from lab_core.measurement.notebook import Setup
 from lab_core.rigs.description import is_in_force
 from lab_core.rigs.registry import load_rig

@@ -2,23 +2,19 @@
 
 from collections.abc import Iterable
 
-from app.ui.maths import line
-from app.ui.widgets import card, table
+from app.ui.widgets import card
 from lab_core.base.markup import Html, h
-from lab_core.documents.equations import Equation
+from lab_core.documents.blocks import Block, Text
+from lab_core.documents.page import markup, untitled
 from lab_core.documents.tables import Table
 
 
 def table_card(found: Table) -> Html:
     """A table, with its notes."""
-    notes = [h("p", note, class_="small") for note in found.notes]
-    return card(found.title, table(found.title, found.headings, found.texts()), notes)
+    return card(found.title, untitled(found))
 
 
-def working_card(title: str, equations: Iterable[Equation], *notes: str) -> Html:
-    """Equations with their numbers in them, one a line."""
-    lines = [
-        h("p", line(text), " = " if answer else "", h("b", answer), class_="equation")
-        for text, answer in equations
-    ]
-    return card(title, h("div", lines), [h("p", note, class_="small") for note in notes])
+def working_card(title: str, working: Iterable[Block], *notes: str) -> Html:
+    """Equations with their numbers in them, one a line, and remarks between them."""
+    lines = markup(working)
+    return card(title, h("div", lines, class_="working"), markup(Text(n, "small") for n in notes))

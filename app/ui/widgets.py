@@ -1,8 +1,9 @@
 """Small pieces of markup that every screen uses."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping
 
 from lab_core.base.markup import Child, Html, h
+from lab_core.documents.table_markup import table as table
 
 
 def button(label: Child, action: str, **attributes: object) -> Html:
@@ -44,23 +45,6 @@ def file_button(label: str, action: str, accept: str, **attributes: object) -> H
     """A file input that looks like a button."""
     field = h("input", type="file", accept=accept, data_action=action, **attributes)
     return h("label", label, field, class_="button file")
-
-
-def table(
-    title: str, headings: Sequence[Child], rows: Iterable[Sequence[Child]], **attributes: object
-) -> Html:
-    """A table whose first column names its rows. A wide one scrolls within itself."""
-    head = h("tr", [h("th", heading, scope="col") for heading in headings])
-    body = [
-        h("tr", h("th", first, scope="row"), [h("td", cell) for cell in rest])
-        for first, *rest in rows
-    ]
-    return scrolling(title, h("table", h("thead", head), h("tbody", body), **attributes))
-
-
-def scrolling(title: str, wide_table: Html) -> Html:
-    """A frame in which a table scrolls sideways, by the keyboard too."""
-    return h("div", wide_table, class_="table", tabindex=0, role="group", aria_label=title)
 
 
 def notice(title: str, text: str = "", level: str = "info", **attributes: object) -> Html:

@@ -1,13 +1,14 @@
 // The page's side of the worker: fetches and keeps its packages, starts it, and stops it.
 import { DownloadError, bytes, stream, unpacked } from "./download.js";
 import { sha256 } from "./kept.js";
+import { keptPiece } from "./snapshot.js";
 
 const { release, storagePrefix } = window.pumplab;
 const CACHE = `${storagePrefix}files`; // the service worker's, which spares these files
 const IDLE_MS = 300_000; // after which a phone gets the worker's memory back
 
 let worker = null;
-let installed = new Set();
+let running; // the group that the worker was started with
 let idle;
 
 const absolute = (url) => new URL(url, document.baseURI).href;
@@ -63,27 +64,34 @@ export async function fetchAhead(group, progress, signal) {
   await obtainAll(release.groups[group], progress, signal);
 }
 
-/** Run one job, which `app/in_worker/jobs.py` understands. One job runs at a time. */
-export async function run(group, request, blobs, progress, signal) {
-  clearTimeout(idle);
-  const needed = release.groups[group].filter(({ url }) => !installed.has(url));
-  const [wasm, files, pack] = await Promise.all([
+/** The panel's Python has the lab's sources. A report's starts as the page's does, compiled. */
+async function setupOf(group, progress, signal) {
+  const names = group === "plots" ? ["worker"] : Object.keys(release.parts).filter((name) => !["wasm", "worker"].includes(name));
+  const part = async (name) => (await keptPiece(name)) ?? bytes(unpacked(release.parts[name], undefined, signal));
+  const [wasm, files, ...packs] = await Promise.all([
     window.pumplab.compiled,
-    obtainAll(needed, progress, signal),
-    worker ? null : bytes(unpacked(release.parts.worker, undefined, signal)),
+    obtainAll(release.groups[group], progress, signal),
+    ...names.map(part),
   ]);
+  return { runtime: absolute(release.runtime), lock: release.lock, wasm, files, packs };
+}
+
+/** Run one job, which `app/in_worker/jobs.py` understands. One job runs at a time. */
+export async function run(group, request, progress, signal) {
+  clearTimeout(idle);
+  if (worker && running !== group) stop();
+  const setup = worker ? null : await setupOf(group, progress, signal);
   if (signal.aborted) throw signal.reason;
   progress(1);
   worker ??= new Worker(new URL("worker.js", import.meta.url), { type: "module" });
+  running = group;
   try {
     const reply = await new Promise((resolve, reject) => {
       signal.onabort = () => reject(signal.reason);
       worker.onerror = () => reject(new DownloadError("the worker did not start"));
       worker.onmessage = ({ data }) => (data.failure ? reject(new Error(data.failure)) : resolve(data));
-      const setup = { runtime: absolute(release.runtime), lock: release.lock, wasm, pack, files };
-      worker.postMessage({ setup, request, blobs }, files.map(({ data }) => data.buffer));
+      worker.postMessage({ setup, request }, setup?.files.map(({ data }) => data.buffer));
     });
-    for (const { url } of needed) installed.add(url);
     idle = setTimeout(stop, IDLE_MS);
     return reply;
   } catch (error) {
@@ -96,5 +104,4 @@ export async function run(group, request, blobs, progress, signal) {
 function stop() {
   worker.terminate();
   worker = null;
-  installed = new Set();
 }

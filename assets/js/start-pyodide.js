@@ -2,7 +2,7 @@
 // can replace. tests/browser/test_runtime_patches.py fails when one is broken or needless.
 import { unpack } from "./pack.js";
 
-const EMPTY_ZIP = "data:application/zip;base64,UEsFBgAAAAAAAAAAAAAAAAAAAAAAAA==";
+export const EMPTY_ZIP = "data:application/zip;base64,UEsFBgAAAAAAAAAAAAAAAAAAAAAAAA==";
 
 /** Pyodide from its two modules, `pyodide.mjs` and `pyodide.asm.mjs`, and its compiled WebAssembly or a promise of it. */
 export function startPyodide([{ loadPyodide }, { default: createPyodideModule }, wasm], options) {

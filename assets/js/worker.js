@@ -1,26 +1,34 @@
-// A second Python, with the whole standard library, for work that would freeze the sliders.
+// A second Python, for work that would freeze the sliders.
+import { bytes } from "./download.js";
 import { unpack } from "./pack.js";
-import { startPyodide } from "./start-pyodide.js";
+import { EMPTY_ZIP, startPyodide } from "./start-pyodide.js";
 
 let pyodide;
 
-async function start({ runtime, lock, wasm, pack, files }) {
+/** Its `files` are a pack as xz; or else wheels, and a zip of the whole standard library. */
+async function start({ runtime, lock, wasm, packs, files }) {
   const loaded = await Promise.all([import(`${runtime}pyodide.mjs`), import(`${runtime}pyodide.asm.mjs`), wasm]);
-  const library = files.find(({ url }) => url.endsWith(".zip"));
+  const ending = (suffix) => files.filter(({ url }) => url.endsWith(suffix));
+  for (const { data } of ending(".xz")) {
+    const { XzReadableStream } = await import("./xz-decompress.js");
+    packs.push(await bytes(new XzReadableStream(new Blob([data]).stream())));
+  }
+  const [library] = ending(".zip");
   pyodide = await startPyodide(loaded, {
     lockFileContents: lock,
-    stdLibURL: URL.createObjectURL(new Blob([library.data])),
+    stdLibURL: library ? URL.createObjectURL(new Blob([library.data])) : EMPTY_ZIP,
+    fsInit: (FS) => packs.forEach((pack) => unpack(FS, pack)),
     env: { MPLBACKEND: "agg", PYTHONDONTWRITEBYTECODE: "1" },
     stdin: () => null,
     stderr: console.warn,
   });
-  unpack(pyodide.FS, pack);
   pyodide.runPython("import sys; sys.path.insert(0, '/lab')");
+  if (library) await install(ending(".whl"));
 }
 
-async function install(files) {
+async function install(wheels) {
   const paths = [];
-  for (const { url, data } of files.filter(({ url }) => url.endsWith(".whl"))) {
+  for (const { url, data } of wheels) {
     const name = url.split("/").pop();
     if (name.startsWith("micropip-")) pyodide.unpackArchive(data, "wheel", { extractDir: "/lab" });
     else {
@@ -31,11 +39,10 @@ async function install(files) {
   await pyodide.pyimport("app.in_worker.jobs").install(paths);
 }
 
-onmessage = async ({ data: { setup, request, blobs } }) => {
+onmessage = async ({ data: { setup, request } }) => {
   try {
     if (!pyodide) await start(setup);
-    if (setup.files.length) await install(setup.files);
-    const reply = pyodide.pyimport("app.in_worker.jobs").run(request, blobs);
+    const reply = pyodide.pyimport("app.in_worker.jobs").run(request);
     const [outcome, blob] = reply.toJs();
     reply.destroy();
     postMessage({ outcome, blob });

@@ -11,6 +11,14 @@ from lab_core.graphics.scene import Scene, Viewing
 
 _ROOT = {"xmlns": "http://www.w3.org/2000/svg", "font-family": "DejaVu Sans, sans-serif"}
 _TYPE, _LETTER, _LINE = 9.5, 5.6, 15  # the size of type, a letter's usual width, a line's height
+# Points of different series differ in outline too, since paper is often printed in grey.
+_OUTLINES = {
+    "system": ((-0.9, -0.9), (0.9, -0.9), (0.9, 0.9), (-0.9, 0.9)),
+    "first": ((0, -1.3), (1.2, 0.9), (-1.2, 0.9)),
+    "second": ((0, -1.3), (1.3, 0), (0, 1.3), (-1.3, 0)),
+    "third": ((0, 1.3), (1.2, -0.9), (-1.2, -0.9)),
+    "fourth": ((-0.9, -1.2), (1.3, 0), (-0.9, 1.2)),
+}
 
 
 def chart_svg(chart: Chart, width: int = 480, height: int = 280) -> str:
@@ -21,7 +29,7 @@ def chart_svg(chart: Chart, width: int = 480, height: int = 280) -> str:
     upright = Label(0, 0, 0, 0, chart.y.heading, "middle")
     labels = [Label(plot.width / 2, plot.height, 0, 26, chart.x.heading, "middle")]
     labels += [Label(plot.width / 2, plot.height / 2, 0, 0, chart.notice, "middle")]
-    clip = f"plot-{width}-{height}"
+    clip = f"plot_{width}_{height}"  # fpdf2 reads no hyphen in an id
     frame = h("rect", x=-1, y=-1, width=plot.width + 2, height=plot.height + 2)
     body = h(
         "g",
@@ -108,7 +116,12 @@ def _elements(shape: Shape, clip: str | None) -> Iterator[Html]:
         edge = colour if shape.hollow else paper_colours()["surface"] if shape.halo else "none"
         paints = {"fill": "none" if shape.hollow else colour, "stroke": edge, "stroke_width": 1.25}
         for x, y in shape.centres:
-            yield h("circle", cx=f"{x:.1f}", cy=f"{y:.1f}", r=shape.radius, **paints)
+            r, corners = shape.radius, _OUTLINES.get(shape.colour)
+            if corners:
+                points = " ".join(f"{x + r * a:.1f},{y + r * b:.1f}" for a, b in corners)
+                yield h("polygon", points=points, **paints)
+            else:
+                yield h("circle", cx=f"{x:.1f}", cy=f"{y:.1f}", r=r, **paints)
     elif shape.path:
         yield h(
             "path",

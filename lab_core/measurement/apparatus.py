@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from typing import Generic, NamedTuple, TypeVar
 
 from lab_core.base.quantities import QUANTITIES, Quantity
+from lab_core.base.units import Units
+from lab_core.graphics.chart import Chart
 from lab_core.hydraulics.fluid import WATER
 from lab_core.hydraulics.numerics import Points
 from lab_core.measurement.instruments import Instrument
@@ -56,6 +58,8 @@ class Apparatus(Generic[S]):
     overview: Callable[[Sequence[Study], Presenter], Section | None] | None = None
     # Points measured on the real rig, by the key of the chart's y axis.
     published: Mapping[str, Points] = field(default_factory=dict)
+    # What its recording instruments write, such as head against time.
+    traces: Callable[[S, Units], Sequence[Chart]] = lambda _scenario, _units: ()
     # A quantity in the dimension that suits the rig's size, as a canal's depths are in metres.
     sized: Callable[[Quantity, S], Quantity] = lambda quantity, _scenario: quantity
 

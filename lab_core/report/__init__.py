@@ -1,1 +1,1 @@
-"""Figures and PDF reports: the only part of the lab that needs numpy, matplotlib and fpdf2."""
+"""A document as a PDF: the only part of the lab that needs fpdf2."""

@@ -1,133 +1,70 @@
-"""A notebook as a PDF report, in the present language."""
+"""A document as a PDF of A4 pages."""
 
-import json
-import math
-from collections.abc import Iterator, Sequence
-from itertools import count
+from collections.abc import Iterator
 
-from lab_core.base import records
-from lab_core.base.errors import InputError
-from lab_core.base.i18n import _
-from lab_core.base.numbers import UNKNOWN
-from lab_core.base.units import Units
+from fpdf import FPDF
+
+from lab_core.base.i18n import _, language
+from lab_core.documents.blocks import Blank, Block, Document, Text, Title
+from lab_core.documents.equations import Equation
 from lab_core.documents.tables import Table
-from lab_core.measurement.notebook import Notebook, Run
-from lab_core.measurement.presenter import Section
-from lab_core.report.bands import with_bands
-from lab_core.report.experiments import add_lab_report
-from lab_core.report.pages import Pages
-from lab_core.rigs import notebook_file
-from lab_core.rigs.registry import rig_title
-from lab_core.rigs.runs import first_settings, readings_sheet, remarks, sections
-from lab_core.rigs.scenario_file import to_link
-from lab_core.teaching.hand_in import HandIn
-from lab_core.teaching.lab_report import LabReport, lab_report, reportable
-from lab_core.teaching.write_up import split_notes
+from lab_core.report.pen import MUTED, Style
+from lab_core.report.strips import LEFT, WIDTH, Strip, Typesetter
 
-MOST_ROWS = 120
-MOST_CHARACTERS = 100_000
+_TOP, _BOTTOM, _FOOT = 18, 277, 286  # mm from the top of the page
+_LONGEST_KEPT = 150  # mm of strips that are moved to the next page to keep them together
 
 
-def make_report(
-    notebook: Notebook, units: Units, site: str, reports: Sequence[tuple[LabReport, bytes]] = ()
-) -> bytes:
-    """The report on every run. Its links reopen scenarios in the lab at the address `site`.
-
-    `reports` on experiments come first, each with a picture of its rig, or with no bytes.
-    """
-    if len(notebook.conclusions) + sum(len(run.notes) for run in notebook.runs) > MOST_CHARACTERS:
-        raise InputError(
-            _(
-                "A report takes up to {limit} characters of notes and conclusions. Shorten them.",
-                limit=MOST_CHARACTERS,
-            )
-        )
-    kind, figures = _("Laboratory report"), count(1)
-    first = (reports[0][0].title, notebook.student, kind) if reports else (kind, notebook.student)
-    pages = Pages(*first)
-    for index, (report, drawing) in enumerate(reports):
-        if index:
-            pages.title_page(report.title, kind)
-        add_lab_report(pages, report, drawing, figures)
-    if reports and notebook.runs:
-        pages.title_page(_("Notebook"), kind)
-    if notebook.runs or not reports:
-        _notebook(pages, notebook, units, site, figures)
-    return bytes(pages.output())
+def as_pdf(blocks: Document) -> bytes:
+    """The file, which is named for the first title and signed by its author."""
+    pdf = FPDF(format="A4")
+    pdf.alias_nb_pages("")  # or else a user's “{nb}” would become the number of pages
+    pdf.set_auto_page_break(False)
+    setter = Typesetter(pdf)
+    pen, foot = setter.pen, Style(7.5, MUTED)
+    title = next((block for block in blocks if isinstance(block, Title)), Title(""))
+    author = " ".join(pen.printable(title.author).split())[:80]
+    pdf.set_title(pen.printable(title.text))
+    pdf.set_author(author)
+    pdf.set_lang(language())
+    for number, page in enumerate(_pages(blocks, setter), 1):
+        pdf.add_page()
+        top = float(_TOP)
+        for strip in page:
+            strip.draw(top)
+            top += strip.height
+        words = _("Page {number}", number=number)
+        pen.put(author, foot, LEFT, _FOOT)
+        pen.put(words, foot, LEFT + WIDTH - pen.width(words, foot.size), _FOOT)
+    return bytes(pdf.output())
 
 
-def _notebook(
-    pages: Pages, notebook: Notebook, units: Units, site: str, figures: Iterator[int]
-) -> None:
-    people = ((_("Name"), notebook.student), (_("Class or group"), notebook.group))
-    pages.facts([(label, text or UNKNOWN) for label, text in people], widths=(1, 6))
-    pages.caption(
-        _(
-            "± and error bars are one standard uncertainty. A shaded band holds the true curve "
-            "with 95 % confidence, judged from the scatter of the points about the fit."
-        )
-    )
-    for number, run in enumerate(notebook.runs, 1):
-        pages.section(f"{number}. {run.name or rig_title(run.rig)}")
-        _run(pages, run, units, site)
-        for section in sections(run, units):
-            _section(pages, section, figures)
-    if not notebook.runs:
-        pages.paragraph(_("The notebook has no readings."))
-    if notebook.conclusions.strip():
-        pages.section(_("Conclusions"))
-        pages.paragraph(notebook.conclusions.strip())
+def _pages(blocks: Document, setter: Typesetter) -> Iterator[list[Strip]]:
+    page: list[Strip] = []
+    for block, following in zip(blocks, [*blocks[1:], None], strict=False):
+        if isinstance(block, Title) and page:
+            yield page
+            page = []
+        *strips, last = setter.strips(block)
+        for strip in (*strips, last._replace(leads=last.leads or _belongs(following, block))):
+            # Room between blocks draws nothing, and may hang below the page's last line.
+            if strip.height > 2 and _height(page) + strip.height > _BOTTOM - _TOP:
+                cut = len(page)
+                while cut and page[cut - 1].leads and _height(page[cut - 1 :]) < _LONGEST_KEPT:
+                    cut -= 1
+                yield page[:cut]
+                page = [*filter(None, [[*page[cut:], strip][0].header]), *page[cut:]]
+            page.append(strip)
+    yield page
 
 
-def from_page(
-    notebook: str, units: str, site: str, folder: str = "{}", date: str = "", *drawings: bytes
-) -> bytes:
-    """`make_report` for the page's worker, which is sent a notebook file, JSON and PNG files."""
-    book, work = notebook_file.loads(notebook), records.read(HandIn, json.loads(folder))
-    reports = [lab_report(work, each, date, book.group) for each in reportable(work)]
-    pairs = list(zip(reports, drawings, strict=True))
-    return make_report(book, records.read(Units, json.loads(units)), site, pairs)
+def _belongs(following: Block | None, block: Block) -> bool:
+    """An equation stays with its numbers and its verdict, and a question with its room."""
+    is_remark = isinstance(following, Text) and following.style == "small"
+    if isinstance(block, Equation):
+        return is_remark or (isinstance(following, Equation) and not block.answer)
+    return isinstance(following, Blank) or (isinstance(following, Table) and following.to_fill_in)
 
 
-def _run(pages: Pages, run: Run, units: Units, site: str) -> None:
-    scenario = next((row.scenario for row in run.rows if row.scenario), None)
-    written_up, typed = split_notes(run)
-    for line in written_up.splitlines():
-        pages.prose(line)
-    for line in typed.splitlines():
-        pages.paragraph(line)
-    pages.subsection(_("Settings at the first reading") if scenario else _("Settings"))
-    facts = first_settings(run, units)
-    if scenario:
-        pages.linked_facts(facts, _("Open the rig with these settings"), site + to_link(scenario))
-    else:
-        pages.facts(facts)
-    _table(pages, readings_sheet(run, units))
-    for words in remarks(run):
-        pages.caption(words)
-
-
-def _section(pages: Pages, section: Section, figures: Iterator[int]) -> None:
-    pages.subsection(section.title, major=True, rows=8)
-    pages.facts(section.facts, widths=(3, 5))
-    for sheet in section.sheets:
-        _table(pages, sheet)
-    for chart in section.charts:
-        caption = _("Figure {number}. {title}.", number=next(figures), title=section.title)
-        pages.figure(with_bands(chart, section.study), f"{caption} {chart.summary}")
-
-
-def _table(pages: Pages, sheet: Table) -> None:
-    if not sheet.rows:
-        return
-    step = math.ceil(len(sheet.rows) / MOST_ROWS)
-    pages.subsection(sheet.title, rows=min(len(sheet.rows), 7))
-    pages.grid(sheet.headings, sheet._replace(rows=sheet.rows[::step]).texts())
-    if step > 1:
-        pages.caption(
-            _(
-                "One row in {step} of the {count} is shown. Results and fits use them all.",
-                step=step,
-                count=len(sheet.rows),
-            )
-        )
+def _height(strips: list[Strip]) -> float:
+    return sum(strip.height for strip in strips)

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Generic, Literal, NamedTuple
 from lab_core.base.paths import get_path
 from lab_core.base.quantities import Facts, Quantity
 from lab_core.base.units import Units
-from lab_core.documents.equations import Equation
+from lab_core.documents.blocks import Block
 from lab_core.documents.tables import Table
 from lab_core.graphics.chart import Chart
 from lab_core.rigs.scenario import R, S
@@ -68,7 +68,7 @@ class Rig(NamedTuple, Generic[S, R]):
     charts: Callable[[S, R, Units], Iterable[Chart]] = _nothing
     tables: Callable[[S, R, Units], Iterable[Table]] = _nothing
     # "Show the working": equations under their headings.
-    working: Callable[[S, R], Mapping[str, Iterable[Equation]]] | None = None
+    working: Callable[[S, R], Mapping[str, Iterable[Block]]] | None = None
     # What a report says of the settings, besides each control and choice.
     facts: Callable[[S, Units], Facts] = _nothing
     # The panel's paths under each title; "" is unfolded, and by default holds them all.

@@ -5,6 +5,7 @@ from typing import Any
 
 from lab_core.base.i18n import N_, _
 from lab_core.base.units import UNITS
+from lab_core.documents.blocks import Block, Text
 from lab_core.documents.equations import Equation, answer_in, fill, term
 from lab_core.hydraulics import viscous
 from lab_core.hydraulics.pumps import PumpCurve
@@ -51,11 +52,11 @@ def viscosity_remarks(
     yield Remark("viscosity_uncorrected", "warning", title, f"{worse} {why}", tuple(fixes))
 
 
-def viscosity_working(pumps: Mapping[str, PumpCurve]) -> Iterator[Equation]:
+def viscosity_working(pumps: Mapping[str, PumpCurve]) -> Iterator[Block]:
     """The factors of each corrected pump, by its subscript, which is empty for a lone one."""
     factors = {name: pump.correction for name, pump in pumps.items() if pump.correction}
     if factors:
-        yield Equation(
+        yield Text(
             _(
                 "The liquid is viscous, so each point of the water curves is moved (ANSI/HI "
                 "9.6.7). B takes ν in cSt, N in rpm, and Q in m³/h and H at the best point on "

@@ -8,6 +8,7 @@ from pathlib import Path
 from lab_core.base.errors import InputError
 from lab_core.base.i18n import _
 from lab_core.base.units import Units
+from lab_core.documents.terminal import as_text
 from lab_core.importing.analysis import LOSS_RESULTS, PUMP_RESULTS, Analysis
 from lab_core.importing.entries import Entry
 from lab_core.importing.facts import FACTS
@@ -18,7 +19,6 @@ from lab_tools.files import read_file
 from lab_tools.table_options import (
     add_bench_options,
     add_table_options,
-    aligned,
     analyse_table,
     warn,
 )
@@ -48,10 +48,8 @@ def run(arguments: Namespace) -> int:
     if arguments.json:
         print(json.dumps({"rows": [_data(entry) for entry in analysis.entries]}))
     else:
-        for name, entries in analysis.groups.items():
-            sheet = analysis.sheet(Units(power="W"), entries)
-            table = aligned([sheet.headings, *sheet.texts()])
-            print(f"{name}\n{table}\n" if name else table)
+        units, groups = Units(power="W"), analysis.groups.items()
+        print(as_text([analysis.sheet(units, each)._replace(title=name) for name, each in groups]))
     if len(analysis.groups) > 1 and arguments.group is None:
         print(analysis.family_note(), "(--group)", file=sys.stderr)
     warn(analysis)

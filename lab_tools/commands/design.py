@@ -8,8 +8,10 @@ from lab_core import load
 from lab_core.base.errors import InputError, at
 from lab_core.base.i18n import _
 from lab_core.base.units import Units
+from lab_core.documents.blocks import FactList
+from lab_core.documents.terminal import as_text
+from lab_core.rigs.calculation_report import calculation_report
 from lab_core.rigs.registry import load_rig, offered_by
-from lab_tools.table_options import aligned
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -32,18 +34,11 @@ def run(arguments: Namespace) -> int:
     if arguments.pdf:
         if arguments.pdf.exists() and arguments.pdf.samefile(arguments.file):
             raise InputError(_("--pdf: name a file other than the scenario."))
-        from lab_core.report.calculation import make_report  # slow to import
+        from lab_core.report.pdf import as_pdf  # slow to import
 
-        arguments.pdf.write_bytes(make_report(scenario, Units(), arguments.name))
+        arguments.pdf.write_bytes(as_pdf(calculation_report(scenario, Units(), arguments.name)))
     if arguments.json:
         print(json.dumps(worked.data, allow_nan=False))
-        return 0
-    print(*(f"{name}: {value}" for name, value in worked.verdict), sep="\n")
-    for number, step in enumerate(worked.steps, 1):
-        print(f"\n{number}. {step.title}")
-        if step.table:
-            print(aligned([step.table.headings, *step.table.texts()]))
-        lines = (" = ".join(filter(None, equation)) for equation in step.equations)
-        facts = (f"{name}: {value}" for name, value in step.facts)
-        print(*lines, *facts, *step.warnings, step.source, sep="\n")
+    else:
+        print(as_text([FactList(worked.verdict), *worked.steps]))
     return 0

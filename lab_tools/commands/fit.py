@@ -8,13 +8,15 @@ from lab_core.base.errors import InputError, at
 from lab_core.base.i18n import _
 from lab_core.base.numbers import format_number
 from lab_core.base.units import Units
+from lab_core.documents.blocks import Text
+from lab_core.documents.tables import Table
+from lab_core.documents.terminal import as_text
 from lab_core.importing.curve import HeadFit, fit_head
 from lab_core.importing.facts import PUMP_FACTS, TEMPERATURE
 from lab_core.importing.roles import Role
 from lab_tools.table_options import (
     add_bench_options,
     add_table_options,
-    aligned,
     analyse_table,
     warn,
 )
@@ -83,4 +85,5 @@ def _readable(fit: HeadFit) -> str:
     ]
     equation = f"H = {a} + {b} Q + {c} Q²".replace("+ −", "− ")
     quality = f"R² = {format_number(fit.r_squared, 5)}"
-    return f"{aligned([headings, *rows])}\n\n{equation}  (H: m; Q: {flow.symbol})\n{quality}"
+    formula = Text(f"{equation}  (H: m; Q: {flow.symbol})")
+    return as_text([Table("", headings, rows), formula, Text(quality)])

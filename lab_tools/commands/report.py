@@ -9,10 +9,10 @@ from lab_core.base.i18n import _
 from lab_core.base.records import parse_document
 from lab_core.base.units import Units
 from lab_core.measurement.notebook import Notebook
-from lab_core.report.sketches import sketch
 from lab_core.rigs import notebook_file
 from lab_core.teaching import hand_in
-from lab_core.teaching.lab_report import lab_report, reportable
+from lab_core.teaching.reports.experiment import reportable
+from lab_core.teaching.reports.notebook import report
 from lab_tools.files import read_file
 
 _SERVED_HERE = "http://127.0.0.1:8000/"
@@ -40,22 +40,15 @@ def run(arguments: Namespace) -> int:
         raise InputError(_("The report would overwrite the notebook. Name another file after -o."))
     if not arguments.site.startswith(("http://", "https://")):
         raise InputError(_("--site: give an address that starts with https:// or http://."))
-    from lab_core.report.pdf import make_report  # slow to import, so bad input is refused first
-
     student, group = arguments.name or notebook.student, arguments.group or notebook.group
-    site = arguments.site.partition("#")[0]
-    reports = []
-    if isinstance(found, hand_in.HandIn):
-        folder = replace(found, name=student)
-        for work in reportable(found):
-            rig = found.assignment.available[work.experiment].rig
-            written = lab_report(folder, work, found.saved[:10], group)
-            reports.append((written, sketch(rig)))
-        if not reports:
-            raise InputError(_("No experiment in this hand-in has all its steps done."))
+    work = replace(found, name=student) if isinstance(found, hand_in.HandIn) else None
+    if work and not reportable(work):
+        raise InputError(_("No experiment in this hand-in has all its steps done."))
+    from lab_core.report.pdf import as_pdf  # slow to import, so bad input is refused first
+
     notebook = replace(notebook, student=student, group=group)
-    report = make_report(notebook, Units(power="W"), site, reports)
-    arguments.output.write_bytes(report)
+    site, date = arguments.site.partition("#")[0], work.saved[:10] if work else ""
+    arguments.output.write_bytes(as_pdf(report(notebook, Units(power="W"), site, work, date)))
     return 0
 
 

@@ -10,13 +10,15 @@ from lab_core.base.i18n import _
 from lab_core.base.numbers import format_number
 from lab_core.base.records import as_data
 from lab_core.base.units import UNITS, Units
+from lab_core.documents.blocks import Block, Text
+from lab_core.documents.tables import Table
+from lab_core.documents.terminal import as_text
 from lab_core.rigs.contract import Readout
 from lab_core.rigs.controls import Range
 from lab_core.rigs.registry import RIGS, load_rig, offered_by
 from lab_core.rigs.scenario import AnyScenario, solved
 from lab_core.rigs.sweep import sweep
 from lab_tools.options import option_number
-from lab_tools.table_options import aligned
 
 _UNITS = Units()
 _OPTIONS = {option.name: option for each in RIGS.values() for option in each.options}
@@ -86,18 +88,17 @@ def _solved(scenario: AnyScenario, arguments: Namespace) -> str:
         added = {key: value for table in tables for key, value in (table.data or {}).items()}
         return _json(as_data(result) | added)
     point = [[each.name, _show(each, result)] for each in _headlines(scenario)]
-    parts = [aligned([[_("Result"), _("Value")], *point])]
-    parts += ["\n".join([aligned([each.headings, *each.texts()]), *each.notes]) for each in tables]
-    parts += [f"{each.title} {each.text}".strip() for each in rig.remarks(scenario, result, _UNITS)]
+    blocks: list[Block] = [Table("", (_("Result"), _("Value")), point), *tables]
+    blocks += [Text(f"{r.title} {r.text}".strip()) for r in rig.remarks(scenario, result, _UNITS)]
     if result.warnings:
-        parts.append(_("Warnings: {codes}", codes=", ".join(result.warnings)))
-    return "\n\n".join(parts)
+        blocks.append(Text(_("Warnings: {codes}", codes=", ".join(result.warnings))))
+    return as_text(blocks)
 
 
 def _comparison(files: list[str], scenarios: list[AnyScenario]) -> str:
     readouts = {readout.path: readout for each in scenarios for readout in _headlines(each)}
     rows = [[r.name, *(_show(r, solved(each)) for each in scenarios)] for r in readouts.values()]
-    return aligned([[_("Result"), *files], *rows])
+    return as_text([Table("", [_("Result"), *files], rows)])
 
 
 def _swept(scenario: AnyScenario, arguments: Namespace) -> str:
@@ -111,7 +112,7 @@ def _swept(scenario: AnyScenario, arguments: Namespace) -> str:
         return "\n".join(_json({"sweep": {path: value}, **as_data(each)}) for value, each in swept)
     readouts = _headlines(scenario)[:5]
     rows = [[format_number(x, 4), *(_show(r, each) for r in readouts)] for x, each in swept]
-    return aligned([[path, *(readout.name for readout in readouts)], *rows])
+    return as_text([Table("", [path, *(readout.name for readout in readouts)], rows)])
 
 
 def _headlines(scenario: AnyScenario) -> list[Readout]:

@@ -83,16 +83,18 @@ def seal(offline: Files, on_demand: Files) -> Files:
 
 def _on_demand(pyodide: Path, lock: Mapping[str, object]) -> tuple[Files, dict[str, list[str]]]:
     """The files that only the worker needs, and the paths in each group that could be completed."""
-    wanted = wheels.groups(lock)
-    found = wheels.obtain((w for group in wanted.values() for w in group), wheels.sources(pyodide))
     files: Files = {}
-    library = _add_file(files, "python/library.zip", (pyodide / "python_stdlib.zip").read_bytes())
-    groups = {}
-    for name, group in wanted.items():
-        if all(wheel in found for wheel in group):
-            paths = {f"wheels/{wheel.sha256[:10]}/{wheel.name}": found[wheel] for wheel in group}
-            files |= paths
-            groups[name] = [library, *paths]
+    tools = packs.compressed("pdf", packs.pack(packs.pdf_pack()))
+    groups = {"report": [_add_file(files, "python/pdf.xz", tools)]}
+    wanted = wheels.for_plots(lock)
+    found = wheels.obtain(wanted, wheels.sources(pyodide))
+    if len(found) == len(wanted):
+        library = _add_file(
+            files, "python/library.zip", (pyodide / "python_stdlib.zip").read_bytes()
+        )
+        paths = {f"wheels/{wheel.sha256[:10]}/{wheel.name}": found[wheel] for wheel in wanted}
+        files |= paths
+        groups["plots"] = [library, *paths]
     return files, groups
 
 

@@ -9,6 +9,7 @@ from pathlib import Path
 from zipfile import ZipFile
 
 from lab_core.base.resources import ROOT
+from lab_core.report.pen import font_file
 
 _NOTICE = re.compile(r"(^|/)(licen[cs]e|copying|notice)[^/]*$", re.IGNORECASE)
 
@@ -20,7 +21,8 @@ def collect(npm: Path, wheels: Mapping[str, bytes]) -> bytes:
         # Pyodide's npm package comes without its licences, so the project keeps copies.
         *((path.stem, path.read_bytes()) for path in sorted(_kept().glob("*.txt"))),
         *_of_npm_packages(npm),
-        *_of_installed("segno"),
+        *(section for name in ("segno", "fpdf2", "fonttools") for section in _of_installed(name)),
+        ("DejaVu Sans", font_file("").with_name("LICENSE_DEJAVU").read_bytes()),
         *(section for name, data in wheels.items() for section in _of_wheel(name, data)),
     ]
     rule = "=" * 78

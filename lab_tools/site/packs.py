@@ -6,11 +6,12 @@ from contextlib import suppress
 from importlib.util import find_spec
 from os.path import getmtime
 from pathlib import Path
+from zipfile import ZipFile
 
 import lab_core
 from lab_core.base.i18n import LANGUAGES
 from lab_core.base.resources import ROOT
-from lab_tools.site import data, node, xz
+from lab_tools.site import data, node, pdf_tools, xz
 from lab_tools.site.bytecode import Module, compile_modules, compress_in_pyodide, standard_library
 from lab_tools.site.cache import cache_root, digest, store
 from lab_tools.site.imports import Needs, module_name, reach
@@ -20,8 +21,8 @@ from lab_tools.translations import SOURCE_LANGUAGE
 Files = dict[str, bytes]
 
 ENTRY = "app.boot"
-# These reach the page only if one of its modules imports them.
-_FOR_WORKER = "lab_core.report", "app.in_worker"
+# These are for the Python panel's worker alone, which is given sources.
+_FOR_PANEL = "lab_core.plotting", "app.in_worker.console"
 _LAB = "/lab/"
 _LIBRARY = "/lib/python3.14/"
 _REMEMBERED = 8
@@ -44,7 +45,7 @@ def contents() -> dict[str, Files]:
     # What PyScript's own functions import (`pyscript.web`) comes only if the lab imports it.
     page |= {name: page[name]._replace(lazy=[]) for name in map(module_name, pyscript)}
     ours = [name for name in page if name.startswith(("app.", "lab_core."))]
-    ours = [name for name in ours if not name.startswith(_FOR_WORKER)]
+    ours = [name for name in ours if not name.startswith(_FOR_PANEL)]
     first = reach([ENTRY], page, lazy=True)
     every = reach(ours, page, lazy=True)
     library_first = _library_for((lab[name] for name in first), library, at_start, thorough=False)
@@ -79,6 +80,22 @@ def contents() -> dict[str, Files]:
         # Sources, so that the Python panel's tracebacks and `inspect` can show them.
         "worker": for_worker | pumps | later,
         **languages,
+    }
+
+
+def pdf_pack() -> Files:
+    """What `pdf_tools` describes, keyed as `contents` is."""
+    sources = (_sources(_installed(name)) for name in pdf_tools.PACKAGES)
+    packages = compile_modules({path: code for each in sources for path, code in each.items()})
+    library, at_start = standard_library()
+    # fpdf2 opens no connection, but what it imports for that needs more than the page's stand-in.
+    with ZipFile(node.npm_packages() / "pyodide/python_stdlib.zip") as stock:
+        library |= compile_modules({"socket.py": stock.read("socket.py")})
+    names = pdf_tools.modules(packages, library) - (set(at_start) - {"socket"})
+    return {
+        **_placed(_LIBRARY, library, names & library.keys()),
+        **_placed(_LAB, packages, names & packages.keys()),
+        **{_LAB + path: font for path, font in pdf_tools.fonts().items()},
     }
 
 

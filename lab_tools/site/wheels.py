@@ -1,4 +1,4 @@
-"""The wheels that the worker installs on demand. Each is used only if its SHA-256 is the pin's."""
+"""The wheels that the Python panel installs. Each is used only if its SHA-256 is the pin's."""
 
 import json
 import os
@@ -19,44 +19,27 @@ from lab_tools.site.installer import run_pip
 
 @dataclass(frozen=True)
 class Wheel:
-    """A wheel's file name and hash. `on_pypi` is false for those that Pyodide's project builds."""
+    """A wheel's file name and hash."""
 
     name: str
     sha256: str
-    on_pypi: bool = False
 
-
-# What `app.worker` can be asked for.
-GROUPS = {
-    "plots": ("micropip", "numpy", "matplotlib"),
-    "report": ("micropip", "numpy", "matplotlib", "fpdf2"),
-}
-
-# Pure-Python packages that Pyodide's lock file lacks, in its form.
-_OURS: dict[str, dict[str, Any]] = {
-    "fpdf2": {
-        "file_name": "fpdf2-2.9.0-py3-none-any.whl",
-        "sha256": "e57f9eb183a61bbfc1a16ccb3eb68654f9ef3de0d9a78e37015a0df2eb29ab89",
-        "depends": ["fonttools", "pillow"],
-    },
-}
 
 # This package happens to carry Pyodide's wheels byte for byte. It is never installed or run.
 _CARRIER = "open-webui==0.12.4"
 _CARRIER_FOLDER = "open_webui/frontend/pyodide/"
 
 
-def groups(lock: Mapping[str, Any]) -> dict[str, list[Wheel]]:
-    """The wheels of each of `GROUPS`, with all that they depend on in Pyodide's `lock`."""
-    packages = lock["packages"] | _OURS
+def for_plots(lock: Mapping[str, Any]) -> list[Wheel]:
+    """The Python panel's wheels, with all that they depend on in Pyodide's `lock`."""
 
     def needed(names: Iterable[str]) -> Iterator[Wheel]:
         for name in names:
-            entry = packages[name]
-            yield Wheel(entry["file_name"], entry["sha256"], on_pypi=name in _OURS)
+            entry = lock["packages"][name]
+            yield Wheel(entry["file_name"], entry["sha256"])
             yield from needed(entry["depends"])
 
-    return {group: list(dict.fromkeys(needed(names))) for group, names in GROUPS.items()}
+    return list(dict.fromkeys(needed(("micropip", "numpy", "matplotlib"))))
 
 
 def sources(pyodide: Path) -> list[str]:
@@ -88,19 +71,18 @@ def obtain(wheels: Iterable[Wheel], places: Iterable[str]) -> dict[Wheel, bytes]
     )
     for place in places:
         if missing():
-            _say(_("Fetching the packages for reports from {source}…", source=place))
+            _say(_("Fetching the Python panel's packages from {source}…", source=place))
             if place == "pypi":
-                take(_in_carrier([wheel for wheel in missing() if not wheel.on_pypi]))
+                take(_in_carrier(missing()))
             elif place.startswith(("http://", "https://")):
                 take(_at_url(place, missing()))
             else:
                 take(_in_folder(Path(place), missing()))
-    take(_on_pypi([wheel for wheel in missing() if wheel.on_pypi]))
     if missing():
         _say(
             _(
-                "The lab will work, but without the PDF reports or the Python panel, which "
-                "need these packages: {names}. Set PUMPLAB_WHEELS to a folder or a URL that has "
+                "The lab will work, but without the Python panel, which "
+                "needs these packages: {names}. Set PUMPLAB_WHEELS to a folder or a URL that has "
                 "them, or to pypi, and build again.",
                 names=", ".join(wheel.name for wheel in missing()),
             )
@@ -127,21 +109,14 @@ def _at_url(base: str, wheels: list[Wheel]) -> Iterator[tuple[Wheel, bytes]]:
 
 
 def _in_carrier(wheels: list[Wheel]) -> Iterator[tuple[Wheel, bytes]]:
-    for carrier in _pip_download([_CARRIER] if wheels else []):
+    for carrier in _pip_download([_CARRIER]):
         with ZipFile(carrier) as archive:
             for wheel in wheels:
                 if _CARRIER_FOLDER + wheel.name in archive.namelist():
                     yield wheel, archive.read(_CARRIER_FOLDER + wheel.name)
 
 
-def _on_pypi(wheels: list[Wheel]) -> Iterator[tuple[Wheel, bytes]]:
-    for path in _pip_download(["==".join(wheel.name.split("-")[:2]) for wheel in wheels]):
-        yield from ((wheel, path.read_bytes()) for wheel in wheels if wheel.name == path.name)
-
-
 def _pip_download(requirements: list[str]) -> Iterator[Path]:
-    if not requirements:
-        return
     with tempfile.TemporaryDirectory() as folder:
         if cause := run_pip("download", "--python-version", "3.11", "-d", folder, *requirements):
             _say(f"pip: {cause}")

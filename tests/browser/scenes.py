@@ -105,7 +105,7 @@ def station_design(page):
 def further_views(page):
     go(page, "system")
     page.click("#view-working")
-    expect(page.locator("#view .equation").first).to_be_visible()
+    expect(page.locator("#view .typeset").first).to_be_visible()
     yield "working"
     for view in FURTHER_VIEWS:
         before = page.inner_text("#view")

@@ -215,7 +215,7 @@ def test_a_teachers_file_loads_and_prints_and_a_bad_one_is_explained(student):
     student.set_input_files(picker, upload("f.json", json.dumps(sample | {"title": "<img src=x>"})))
     expect(student.locator("#main h2")).to_have_text("<img src=x>")
     student.click("text=Worksheet")
-    expect(student.locator(".worksheet")).to_contain_text("Find the friction factor.")
+    expect(student.locator("#paper")).to_contain_text("Find the friction factor.")
     go(student, "guide?for=teachers")
     expect(student.locator("#main h3").nth(2)).to_have_text("No answer is secret")
 

@@ -26,7 +26,8 @@ for package in "app", "lab_core":
         names.add(".".join(path.with_suffix("").parts[2:]).removesuffix(".__init__"))
         names.update(imported(marshal.loads(path.read_bytes()[16:])))
 failures = []
-for name in sorted(names - {"app.in_worker.console"}):  # that one is imported for its types
+workers = "app.in_worker.", "lab_core.report.", "lab_core.plot", "fpdf", "micropip", "matplotlib"
+for name in sorted(name for name in names if not name.startswith(workers)):
     try:
         importlib.import_module(name)
     except ImportError as error:

@@ -52,7 +52,7 @@ def test_a_pdf_is_made_in_the_browser_and_again_offline(open_lab):
     pdf = download.value.path().read_bytes()
     for part in ("Relatório de laboratório", "A-001 Conceição", "η cresce com a vazão", "9,601"):
         assert part in text_of(pdf)
-    assert sum(len(sheet.images) for sheet in PdfReader(io.BytesIO(pdf)).pages) == 2
+    assert "Figura 2." in text_of(pdf) and "Vazão (m³/h)" in text_of(pdf)
 
     wait_offline(page)
     page.evaluate("location.hash = '#/report'")

@@ -79,7 +79,7 @@ def test_it_has_a_panel_links_files_a_notebook_and_a_report(open_lab, pumplab, t
         expect(page.locator(".run-panel a")).to_contain_text(f"({count})")
     assert axe_violations(page) == []
     page.click("[data-action=working]")
-    expect(page.locator("#results .equation")).to_contain_text("5.424 m/s")
+    expect(page.locator("#results .typeset")).to_contain_text("5.424 m/s")
     with page.expect_download() as scenario:
         page.click("#save-scenario")
 

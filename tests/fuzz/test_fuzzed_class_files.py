@@ -22,8 +22,8 @@ from lab_core.teaching.classroom import class_table, csv_rows
 from lab_core.teaching.experiment_file import library
 from lab_core.teaching.gradebook import fill, online_texts
 from lab_core.teaching.grading import Graded, grade
-from lab_core.teaching.lab_report import lab_report, reportable
 from lab_core.teaching.moodle_sheet import read_sheet
+from lab_core.teaching.reports.experiment import lab_report, reportable
 from lab_core.teaching.submissions import grade_file, in_zip
 from tests.fuzz.damage import damage, damage_json, try_cases
 from tests.teaching.course_site import SHEET, class_files, handed, zipped

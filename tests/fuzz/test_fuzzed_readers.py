@@ -18,8 +18,8 @@ from lab_core.importing.curve import fit_head, to_curve
 from lab_core.importing.preview import interpret
 from lab_core.importing.roles import ROLES
 from lab_core.importing.sheets import open_sheets
+from lab_core.measurement.bands import with_bands
 from lab_core.measurement.notebook import Notebook, Run, Setup
-from lab_core.report.bands import with_bands
 from lab_core.rigs import notebook_file
 from lab_core.rigs.bench.scenario import BenchScenario
 from lab_core.rigs.description import describe

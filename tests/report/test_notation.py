@@ -5,7 +5,9 @@ from random import Random
 import pytest
 
 from lab_core.base.notation import Brackets, Fraction, Root, Script, Word, scripts, typeset
-from lab_core.report.pages import Pages
+from lab_core.documents.blocks import Text
+from lab_core.documents.equations import Equation
+from lab_core.report.pdf import as_pdf
 
 
 def spelled(shapes):
@@ -48,11 +50,7 @@ def test_the_viscosity_cannot_pass_for_a_velocity():
 
 
 def test_any_text_can_be_set_in_a_pdf():
-    chance, pages = Random(1), Pages("", "")
-    for text in ("(" * 900 + ")" * 900, "√" * 900, "2^" * 900, "1/" * 900, "水_水 x^", ""):
-        pages.equation(text)
-    for _each in range(100):
-        text = "".join(chance.choices("ab12 ()/^_√²₁·×=", k=15))
-        pages.equation(text)
-        pages.prose(text)
-    assert pages.output().startswith(b"%PDF")
+    chance = Random(1)
+    texts = ["(" * 900 + ")" * 900, "√" * 900, "2^" * 900, "1/" * 900, "水_水 x^", ""]
+    texts += ["".join(chance.choices("ab12 ()/^_√²₁·×=", k=15)) for _each in range(100)]
+    assert as_pdf([kind(text) for text in texts for kind in (Equation, Text)]).startswith(b"%PDF")

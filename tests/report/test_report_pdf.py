@@ -7,18 +7,17 @@ import pytest
 from pypdf import PdfReader
 
 from lab_core import InputError, Scenario, Tank
-from lab_core.base.units import Unit, Units
-from lab_core.graphics.chart import Axis, Chart, Marker, Series
+from lab_core.base.units import Units
+from lab_core.measurement.bands import with_bands
+from lab_core.measurement.confidence import polynomial_band, power_band, student_t
 from lab_core.measurement.notebook import Notebook, Row, Run
-from lab_core.report.bands import with_bands
-from lab_core.report.confidence import polynomial_band, power_band, student_t
-from lab_core.report.figures import chart_figure
-from lab_core.report.pdf import MOST_CHARACTERS, make_report
+from lab_core.report.pdf import as_pdf
 from lab_core.rigs import notebook_file
 from lab_core.rigs.bench.scenario import BenchScenario
 from lab_core.rigs.readings import observe
 from lab_core.rigs.runs import sections
 from lab_core.rigs.scenario_file import from_link
+from lab_core.teaching.reports.notebook import MOST_CHARACTERS, report
 from lab_tools.cli import main
 
 SITE = "https://example.org/lab/"
@@ -27,6 +26,10 @@ ODD = "Conceição Ñandú Łódź ν ρ η {nb} <b>$x^$</b> **a**"
 
 def text_of(pdf):
     return " ".join(" ".join(p.extract_text() for p in PdfReader(io.BytesIO(pdf)).pages).split())
+
+
+def make_report(*arguments):
+    return as_pdf(report(*arguments))
 
 
 def imported(flows_and_heads):
@@ -44,8 +47,8 @@ def test_the_command_writes_a_whole_report_in_the_students_language(tmp_path):
     text, pages = text_of(target.read_bytes()), PdfReader(target).pages
     for part in ("Relatório", "A-001", "T02", "Ensaio 1", "Anotação", "998,2", "A vazão cai."):
         assert part in text
-    assert re.findall(r"Figura (\d)", text) == ["1", "2"]
-    assert sum(len(page.images) for page in pages) == 3  # with the link's QR code
+    assert re.findall(r"Figura (\d)", text)[:2] == ["1", "2"]
+    assert "Vazão (m³/h)" in text and "Faixa de confiança" in text  # from the charts
     link = pages[0]["/Annots"][0].get_object()["/A"]["/URI"]
     assert link.startswith(SITE + "#/system") and from_link(link) == scenarios[0]
     assert main(["report", str(source), "-o", str(source)]) == 2
@@ -97,13 +100,3 @@ def test_each_kind_of_study_gets_its_band(segment):
     for section in sections(Run("", rows, rig="bench"), Units()):
         chart = with_bands(section.charts[0], section.study)
         assert [series.style for series in chart.series].count("area") == 1
-
-
-def test_the_painter_draws_in_the_axes_units():
-    x, y = Axis("Q", Unit("L/s", 1e-3), 0, 0.004), Axis("$H", Unit("m"), 1, 100, log=True)
-    series = Series("_curve", ((0.001, 20), (0.003, 10)))
-    (axes,) = chart_figure(Chart("k", "$^$", x, y, (series,), (Marker(0.002, 15),))).axes
-    assert axes.lines[0].get_xydata().tolist() == [[1, 20], [3, 10]]
-    assert (axes.get_xlim(), axes.get_yscale(), axes.get_xlabel()) == ((0, 4), "log", "Q (L/s)")
-    assert [text.get_text() for text in axes.get_legend().get_texts()] == ["_curve"]
-    axes.figure.savefig(io.BytesIO())

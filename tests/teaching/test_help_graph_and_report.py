@@ -7,21 +7,19 @@ import re
 from dataclasses import replace
 from itertools import count, pairwise
 from pathlib import Path
-from xml.etree import ElementTree
 
 import pytest
-from PIL import Image
 from pypdf import PdfReader
 
 from app.rigs.system.pump_sources import SOURCES
 from lab_core.base.errors import InputError
 from lab_core.base.notation import Brackets, Fraction, Root, Script, Word, typeset
 from lab_core.base.units import UNITS, Units
+from lab_core.documents.blocks import Figure, Heading, Text
+from lab_core.documents.tables import Table
 from lab_core.measurement.notebook import Notebook, Run
-from lab_core.report.pdf import make_report
-from lab_core.report.sketches import sketch
+from lab_core.report.pdf import as_pdf
 from lab_core.rigs.catalogue import catalogue
-from lab_core.rigs.registry import RIGS
 from lab_core.teaching import hand_in, saved_work
 from lab_core.teaching.answers import mark_work
 from lab_core.teaching.assignment import Assignment, new_assignment
@@ -31,11 +29,11 @@ from lab_core.teaching.grading import grade
 from lab_core.teaching.graph import closing_graph
 from lab_core.teaching.hand_in import HandIn
 from lab_core.teaching.help import next_level, with_help_due, workings
-from lab_core.teaching.lab_report import lab_report
 from lab_core.teaching.rehearsal import solvable_variant
+from lab_core.teaching.reports.experiment import lab_report
+from lab_core.teaching.reports.notebook import report
 from lab_core.teaching.texts import say
 from lab_core.teaching.work import SOLUTION, Work
-from lab_tools.cli import main
 from tests.teaching.scripted_student import complete, do_steps, right_answers
 
 SAMPLES = Path(__file__).parents[1] / "samples"
@@ -93,7 +91,7 @@ def test_help_climbs_and_gives_no_earlier_answer_away():
 
 def test_the_pdf_has_the_losses_and_corrects_the_prediction():
     _variant, work = complete(library()["diameter"], FOLDER.seed)
-    pdf = make_report(Notebook(), Units(), "", [(lab_report(FOLDER, work, "1 March"), b"")])
+    pdf = as_pdf(lab_report(FOLDER, work, "1 March"))
     text = " ".join(" ".join(p.extract_text() for p in PdfReader(io.BytesIO(pdf)).pages).split())
     wanted = ("Ana", "1 March", "Outcome: It rises, but less than twofold.", work.conclusion)
     for words in (*wanted, *(f"{r.readings[f'h{n}']:g}" for n, r in enumerate(work.records, 1))):
@@ -173,43 +171,27 @@ def test_a_slow_device_gets_a_coarser_curve_and_not_none(monkeypatch):
 
 
 def test_a_reports_readings_have_the_numbers_that_its_questions_call_them_by():
-    venturi, diameter = (report_on(key).sections["Readings"][0] for key in ("venturi", "diameter"))
+    venturi, diameter = (
+        next(b for b in report_on(key) if isinstance(b, Table)) for key in ("venturi", "diameter")
+    )
     assert [row[:2] for row in venturi.rows] == [("2", "1"), ("3", "2"), ("4", "3")]
     assert "Reading" not in diameter.headings
 
 
 def test_no_page_parts_a_heading_from_its_drawing_or_a_question_from_its_answer():
-    tall, report = io.BytesIO(), report_on("pelton-speed")
-    Image.new("L", (100, 320)).save(tall, "png")
-    pdf = make_report(
-        Notebook(), Units(), "", [(report_on("venturi"), tall.getvalue()), (report, b"")]
-    )
-    for page in pages_of(pdf)[:2]:
-        assert ("Apparatus and data" in page) == ("Figure 1" in page)
-    for page in pages_of(pdf):
+    tall = Figure('<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 100 320"></svg>', "Tall")
+    for lines in range(24, 46, 4):
+        for page in pages_of(as_pdf([*[Text("x")] * lines, Heading("Apparatus"), tall])):
+            assert ("Apparatus" in page) == ("Tall" in page)
+    for page in pages_of(as_pdf([*report_on("venturi"), *report_on("pelton-speed")])):
         assert len(re.findall(r"\d\. (?:Find|Use your|What share)", page)) == page.count("Tries:")
-
-
-def test_the_command_puts_a_sketch_in_a_hand_ins_report(tmp_path):
-    folder = replace(FOLDER, assignment=Assignment("1", "Week", ("venturi",)))
-    folder = folder.with_work(complete(folder.assignment.available["venturi"], folder.seed)[1])
-    (tmp_path / "a.json").write_text(hand_in.dumps(folder), encoding="utf-8")
-    assert main(["report", str(tmp_path / "a.json"), "-o", str(tmp_path / "a.pdf")]) == 0
-    assert "A sketch of the rig: Bench." in "".join(pages_of((tmp_path / "a.pdf").read_bytes()))
-
-
-def test_every_shape_of_every_sketch_has_a_colour_that_paper_knows():
-    for key in RIGS:
-        for shape in ElementTree.fromstring(sketch(key)).iterfind(".//*"):
-            colours = {shape.get("fill"), shape.get("stroke")} - {None, "none"}
-            assert shape.tag == "g" or (colours and all(each[0] == "#" for each in colours)), key
 
 
 @pytest.mark.parametrize("outcome", ["", "Resultado: Sobe.\n"], ids=["released", "present"])
 def test_a_write_up_has_subscripts_and_the_students_own_words_stay_as_typed(outcome):
     notes = f"Medir.\nPrevisão: Sobe? Sim.\n{outcome}Cálculos: h_f = 2 m\nConclusão: a_b\nNota: c_d"
     runs = Run("Old", id=1, notes=notes), Run("Own", id=2, notes="e_f = 1", is_closed=True)
-    text = "".join(pages_of(make_report(Notebook(runs=runs), Units(), "")))
+    text = "".join(pages_of(as_pdf(report(Notebook(runs=runs), Units(), ""))))
     assert [name in text for name in ("h_f", "a_b", "c_d", "e_f")] == [False, True, True, True]
 
 
@@ -217,7 +199,8 @@ def test_an_exercise_names_a_rig_only_if_it_uses_one():
     data = {"format": 1, "id": "x", "title": "X", "goal": "Add."}
     data["questions"] = [{"name": "x", "text": "One and one?", "formula": "1+1"}]
     folder = HandIn(assignment=Assignment().with_own(read_experiment(json.dumps(data))))
-    assert [*lab_report(folder, Work("x"), "").sections] == ["Goal", "Calculations", "Graph"]
+    headings = [b.text for b in lab_report(folder, Work("x"), "") if isinstance(b, Heading)]
+    assert headings == ["1. Goal", "2. Calculations", "3. Graph"]
     for more in ({"scenario": {"rig": "flume"}}, {"numbers": [{"name": "H", "read": "head_m"}]}):
         assert read_experiment(json.dumps(data | more)).uses_rig
 

@@ -71,6 +71,6 @@ def test_endless_printing_is_cut_short():
     assert text.endswith("was left out.")
 
 
-def test_a_students_style_does_not_reach_the_reports():
+def test_a_students_style_does_not_reach_the_next_run():
     run("import matplotlib.pyplot as plt\nplt.rcParams['font.size'] = 99")
     assert matplotlib.rcParams["font.size"] == matplotlib.rcParamsDefault["font.size"]

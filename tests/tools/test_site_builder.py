@@ -47,7 +47,7 @@ def test_every_module_is_in_a_pack_whether_or_not_a_statement_imports_it(site):
         f"/lab/{path.relative_to(ROOT).as_posix()}c"
         for package in ("app", "lab_core")
         for path in (ROOT / package).rglob("*.py")
-        if not path.parent.match("app/in_worker") and not path.parent.match("lab_core/report")
+        if not path.match("app/in_worker/console.py") and not path.match("lab_core/plotting.py")
     }
     assert modules <= packed_paths(site, "lab-start") | packed_paths(site, "lab-later")
 

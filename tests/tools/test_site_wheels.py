@@ -58,7 +58,7 @@ def test_with_no_source_the_message_names_what_is_missing(empty_cache, tmp_path,
 def test_with_no_wheels_the_lab_still_builds(monkeypatch):
     monkeypatch.setattr(wheels, "obtain", lambda *_arguments: {})
     site = builder.build()
-    assert b'"groups": {}' in site["index.html"]
+    assert b'"report": [' in site["index.html"] and b'"plots": [' not in site["index.html"]
     assert not [path for path in site if path.endswith(".whl")]
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from lab_core.base.constants import GRAVITY
 from lab_core.base.i18n import _
+from lab_core.documents.blocks import Block, Text
 from lab_core.documents.equations import Equation, answer_in, term
 from lab_core.hydraulics.channels.jump import Jump
 from lab_core.hydraulics.channels.passages import is_rectangle
@@ -15,12 +16,12 @@ from lab_core.rigs.flume.scenario import FlumeScenario
 from lab_core.rigs.flume.words import JUMP_KINDS
 
 
-def flume_working(scenario: FlumeScenario, result: FlumeResult) -> dict[str, Iterable[Equation]]:
+def flume_working(scenario: FlumeScenario, result: FlumeResult) -> dict[str, Iterable[Block]]:
     """The equations under their headings."""
     stream, normal = scenario.stream, FLUME_QUANTITIES["normal_depth_m"].name
     if stream is None:
-        return {normal: [Equation(_("The channel is dry."))]}
-    found: dict[str, Iterable[Equation]] = {
+        return {normal: [Text(_("The channel is dry."))]}
+    found: dict[str, Iterable[Block]] = {
         normal: _normal(stream, scenario.slope, result.normal_depth_m)
     }
     if scenario.slope_break:
@@ -32,7 +33,7 @@ def flume_working(scenario: FlumeScenario, result: FlumeResult) -> dict[str, Ite
     return found
 
 
-def _geometry(shape: Shape, depth: float, second: str) -> Iterator[Equation]:
+def _geometry(shape: Shape, depth: float, second: str) -> Iterator[Block]:
     """The area, and the wetted perimeter `P` or the top width `T`."""
     y = term(depth)
     if isinstance(shape, Circle):
@@ -56,16 +57,16 @@ def _geometry(shape: Shape, depth: float, second: str) -> Iterator[Equation]:
     yield Equation(f"{second} = {other[second]}", answer_in(length, "m"))
 
 
-def _normal(stream: Stream, slope: float, depth: float | None) -> Iterator[Equation]:
+def _normal(stream: Stream, slope: float, depth: float | None) -> Iterator[Block]:
     if slope >= 1e-12:
         n, flow = stream.roughness, stream.flow
         text = f"A R^(2/3) = n Q/√S₀ = {term(n)} × {term(flow)}/√{term(slope)}"
         yield Equation(text, answer_in(n * flow / slope**0.5))
     if depth is None:
-        yield Equation(_("There is no normal depth."))
+        yield Text(_("There is no normal depth."))
         return
     shape = stream.shape
-    yield Equation(_("Try depths until the section gives that value:"))
+    yield Text(_("Try depths until the section gives that value:"))
     yield Equation("yₙ", answer_in(depth, "m"))
     yield from _geometry(shape, depth, "P")
     area, perimeter = term(shape.area(depth)), term(shape.perimeter(depth))
@@ -73,7 +74,7 @@ def _normal(stream: Stream, slope: float, depth: float | None) -> Iterator[Equat
     yield Equation(text, answer_in(section_factor(shape, depth)))
 
 
-def _critical(stream: Stream) -> Iterator[Equation]:
+def _critical(stream: Stream) -> Iterator[Block]:
     shape, depth = stream.shape, stream.critical_depth
     flow, g = term(stream.flow), term(GRAVITY)
     if is_rectangle(shape):
@@ -81,7 +82,7 @@ def _critical(stream: Stream) -> Iterator[Equation]:
         yield Equation(text, answer_in(depth, "m"))
     else:
         yield Equation(f"A³/T = Q²/g = {flow}²/{g}", answer_in(stream.flow**2 / GRAVITY))
-        yield Equation(_("Try depths until the section gives that value:"))
+        yield Text(_("Try depths until the section gives that value:"))
         yield Equation("yc", answer_in(depth, "m"))
     yield from _geometry(shape, depth, "T")
     area = term(shape.area(depth))
@@ -96,7 +97,7 @@ def _froude(stream: Stream, depth: float, index: str) -> str:
     return f"Fr{index} = √(Q² T/(g A³)) = √({numbers})"
 
 
-def _jump(stream: Stream, jump: Jump) -> Iterator[Equation]:
+def _jump(stream: Stream, jump: Jump) -> Iterator[Block]:
     before, after, froude = jump.depth_before_m, jump.depth_after_m, term(jump.froude)
     shape, y1, y2 = stream.shape, term(before), term(after)
     yield Equation("y₁", answer_in(before, "m"))
@@ -108,7 +109,7 @@ def _jump(stream: Stream, jump: Jump) -> Iterator[Equation]:
     else:
         for index, depth in (("₁", before), ("₂", after)):
             if index == "₂":
-                yield Equation(_("Try depths until the section gives that value:"))
+                yield Text(_("Try depths until the section gives that value:"))
                 yield Equation("y₂", answer_in(after, "m"))
             numbers = f"{term(stream.flow)}²/({term(GRAVITY)} × {term(shape.area(depth))})"
             text = f"M{index} = Q²/(g A) + A ȳ = {numbers} + {term(shape.moment(depth))}"

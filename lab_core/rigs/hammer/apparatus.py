@@ -13,6 +13,7 @@ from lab_core.measurement.notebook import Row, Setup
 from lab_core.measurement.plots import measured
 from lab_core.measurement.points import Point
 from lab_core.measurement.presenter import Findings, Presenter
+from lab_core.rigs.hammer.charts import trace_chart
 from lab_core.rigs.hammer.controls import EVENTS
 from lab_core.rigs.hammer.quantities import HAMMER_QUANTITIES
 from lab_core.rigs.hammer.result import HammerResult
@@ -109,4 +110,5 @@ APPARATUS: Apparatus[HammerScenario] = Apparatus(
     formula=_formula,
     instruments=INSTRUMENTS,
     quantities=HAMMER_QUANTITIES,
+    traces=lambda scenario, units: [trace_chart(scenario, solved(scenario), units)],
 )

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from lab_core.base.constants import GRAVITY
 from lab_core.base.i18n import N_, _
 from lab_core.base.units import Units
+from lab_core.documents.blocks import Block, Text
 from lab_core.documents.equations import Equation, answer_in, fill, term
 from lab_core.documents.tables import Table
 from lab_core.hydraulics.transients import formulas
@@ -112,7 +113,7 @@ def comparison(scenario: HammerScenario, result: HammerResult, units: Units) -> 
     yield Table(_("By hand"), (_what(scenario), "ΔH"), rows, notes, {"by_hand": data})
 
 
-def working(scenario: HammerScenario, result: HammerResult) -> dict[str, list[Equation]]:
+def working(scenario: HammerScenario, result: HammerResult) -> dict[str, list[Block]]:
     """Equations under their headings, all in SI."""
     main, found = result.main, estimate(scenario, result)
     numbers = {
@@ -146,13 +147,13 @@ def working(scenario: HammerScenario, result: HammerResult) -> dict[str, list[Eq
             line("V = Q/A = {Q} / {A}", main.velocity, "m/s"),
         ],
         _(found.name): [
-            Equation(_what(scenario)),
+            Text(_what(scenario)),
             line(found.formula, found.by_hand, "m"),
             Equation(_("Simulation"), answer_in(found.simulated, "m")),
-            Equation(_(found.reason)),
+            Text(_(found.reason)),
         ],
         _("Simulation"): [
-            Equation(_("The method of characteristics, on {count} reaches.", count=result.reaches)),
+            Text(_("The method of characteristics, on {count} reaches.", count=result.reaches)),
             line("Δt = L/(N a) = {L} / ({N} × {a})", main.crossing / result.reaches, "s"),
         ],
     }

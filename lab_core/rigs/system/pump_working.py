@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from lab_core.base.i18n import _
+from lab_core.documents.blocks import Block, Text
 from lab_core.documents.equations import Equation, answer_in, term
 from lab_core.hydraulics.cavitation import head_drop
 from lab_core.hydraulics.numerics import Parabola
@@ -11,7 +12,7 @@ from lab_core.hydraulics.result import PumpPoint, Result
 from lab_core.rigs.viscosity import viscosity_working
 
 
-def pump_working(result: Result) -> Iterator[Equation]:
+def pump_working(result: Result) -> Iterator[Block]:
     """The curves that were used, and each pump's own point on them."""
     station, density = result.circuit.station, result.circuit.conditions.liquid.density_kg_m3
     names = "₁₂₃" if len(station.pumps) > 1 else [""]
@@ -19,11 +20,11 @@ def pump_working(result: Result) -> Iterator[Equation]:
     running = [(name, pump, point) for name, pump, point in each if pump]
     fits = {fit for pump in station.running for fit in (pump.head_by, pump.power_by)}
     if "parabola" in fits:
-        yield Equation(_("a + bQ + cQ² is the least-squares parabola through the pump's points."))
+        yield Text(_("a + bQ + cQ² is the least-squares parabola through the pump's points."))
     if "table" in fits:
-        yield Equation(_("table(Q) is read off a smooth curve that follows the pump's table."))
+        yield Text(_("table(Q) is read off a smooth curve that follows the pump's table."))
     if len(station.pumps) > 1:
-        yield Equation(
+        yield Text(
             _("In series, heads add.") if station.in_series else _("In parallel, flows add.")
         )
     yield from viscosity_working({name: pump for name, pump, _point in running})
@@ -46,7 +47,7 @@ def _curve(parabola: Parabola | None, flow: float) -> tuple[str, str]:
     return "a + bQ + cQ²", f"{a} + {b} × {q} + {c} × {q}²"
 
 
-def _head(name: str, pump: PumpCurve, point: PumpPoint, *, is_levelled: bool) -> Iterator[Equation]:
+def _head(name: str, pump: PumpCurve, point: PumpPoint, *, is_levelled: bool) -> Iterator[Block]:
     flow, close = point.flow_m3_s, 1e-6 * pump.peak_head
     parabola = pump.head_fit if pump.head_by == "parabola" else None
     read = (parabola or pump.head)(flow)
@@ -57,7 +58,7 @@ def _head(name: str, pump: PumpCurve, point: PumpPoint, *, is_levelled: bool) ->
         yield Equation(text, answer_in(head, "m"))
     available, required = point.npsh_available_m or 0.0, point.npsh_required_m
     if head > 0 and required and (drop := head_drop(available, required)):
-        yield Equation(_("Cavitation takes the share d of the head: 3 % where r = 1."))
+        yield Text(_("Cavitation takes the share d of the head: 3 % where r = 1."))
         ratio = f"{_('NPSH available')}/{_('NPSH required')} = {term(available)}/{term(required)}"
         yield Equation(f"r{name} = {ratio}", answer_in(available / required))
         text = f"H{name} × (1 − d) = {term(head)} × (1 − {term(drop)})"

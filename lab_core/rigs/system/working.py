@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from lab_core.base.constants import GRAVITY
 from lab_core.base.i18n import _
 from lab_core.base.quantities import QUANTITIES
+from lab_core.documents.blocks import Block, Text
 from lab_core.documents.equations import Equation, answer_in, fill, term
 from lab_core.hydraulics.friction import REGIMES, TURBULENT_LIMIT
 from lab_core.hydraulics.laws import LAWS
@@ -15,7 +16,7 @@ from lab_core.rigs.system.pump_working import pump_working
 from lab_core.rigs.system.scenario import Scenario
 
 
-def working(scenario: Scenario, result: Result) -> dict[str, Iterable[Equation]]:
+def working(scenario: Scenario, result: Result) -> dict[str, Iterable[Block]]:
     """The operating point, the pumps, then each pipe that carries flow."""
     circuit = result.circuit
     pipes = zip(line_names(len(scenario.tanks)).values(), circuit.lines, result.lines, strict=True)
@@ -30,10 +31,10 @@ def working(scenario: Scenario, result: Result) -> dict[str, Iterable[Equation]]
     }
 
 
-def balance(result: Result) -> Iterator[Equation]:
+def balance(result: Result) -> Iterator[Block]:
     """Heads, power and NPSH at the operating point."""
     circuit, liquid = result.circuit, result.circuit.conditions.liquid
-    yield Equation(_("The flow settles where the pump gives just the head that the system needs."))
+    yield Text(_("The flow settles where the pump gives just the head that the system needs."))
     yield Equation("Q", answer_in(result.flow_m3_s, "m³/s"))
     shared = f"{term(result.suction.loss_m)} + {term(result.discharge.loss_m)}"
     for number, (branch, tank) in enumerate(zip(circuit.branches, result.tanks, strict=True), 1):
@@ -60,7 +61,7 @@ def balance(result: Result) -> Iterator[Equation]:
     )
 
 
-def pipe_working(line: Line, state: LineFlow, conditions: Conditions) -> Iterator[Equation]:
+def pipe_working(line: Line, state: LineFlow, conditions: Conditions) -> Iterator[Block]:
     """Velocity, Reynolds number, friction factor and loss of a pipe that carries flow."""
     pipe = next(element for element in line if isinstance(element, Straight))
     k = sum(element.k for element in line if isinstance(element, LocalLoss))

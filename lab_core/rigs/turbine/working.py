@@ -2,16 +2,17 @@
 
 from lab_core.base.constants import GRAVITY
 from lab_core.base.i18n import C_, _
+from lab_core.documents.blocks import Block, Text
 from lab_core.documents.equations import Equation, answer_in, fill, term
 from lab_core.rigs.turbine.instruments import sense
 from lab_core.rigs.turbine.result import TurbineResult
 from lab_core.rigs.turbine.scenario import LOADS, TurbineScenario
 
 
-def working(scenario: TurbineScenario, result: TurbineResult) -> dict[str, list[Equation]]:
+def working(scenario: TurbineScenario, result: TurbineResult) -> dict[str, list[Block]]:
     """Equations under their headings, all in SI."""
     if result.turbine_efficiency is None:
-        return {_("Nozzle"): [Equation(_("There is no jet."))]}
+        return {_("Nozzle"): [Text(_("There is no jet."))]}
     nozzle, wheel, generator = scenario.nozzle, scenario.wheel, scenario.generator
     read, area = sense(scenario), nozzle.open_area(scenario.spear)
     travel, velocities = (
@@ -63,7 +64,7 @@ def working(scenario: TurbineScenario, result: TurbineResult) -> dict[str, list[
 
     torque = "T = ρQR (V − u)(1 − k cos θ) − T₀ − cω² = "
     torque += "{ρ} × {Q} × {R} × ({V} − {u}) × (1 − {k} cos {θ}°) − {Tb} − {c} × {ω}²"
-    load = (
+    load: list[Block] = (
         [
             line("T = (F₁ − F₂) r = ({F1} − {F2}) × {r}", result.torque_n_m, "N·m"),
             line("ηₒ = P/Pₚ = {P} / {Pp}", result.overall_efficiency),
@@ -79,7 +80,7 @@ def working(scenario: TurbineScenario, result: TurbineResult) -> dict[str, list[
     )
     return {
         _("Nozzle"): [
-            Equation(_("The net head is the pumps' head less the pipes' losses.")),
+            Text(_("The net head is the pumps' head less the pipes' losses.")),
             line("H = Hₚ − h = {Hp} − {h}", result.net_head_m, "m"),
             line(
                 "A = π s {sin} α (d − s {sin} α cos α) = "
@@ -92,14 +93,12 @@ def working(scenario: TurbineScenario, result: TurbineResult) -> dict[str, list[
             line("ρgQH = {ρ} × {g} × {Q} × {H}", result.water_power_w, "W"),
         ],
         _("Wheel"): [
-            Equation(_("The wheel settles at the speed where its torque equals the load's.")),
+            Text(_("The wheel settles at the speed where its torque equals the load's.")),
             line("ω = 2πN/60 = 2π × {N} / 60", result.speed, "rad/s"),
             line("u = ωR = {ω} × {R}", velocities.bucket, "m/s"),
             line(torque, result.torque_n_m, "N·m")
             if result.runaway_speed_rpm
-            else Equation(
-                _("The jet is too weak to overcome the bearings' friction. Open the spear.")
-            ),
+            else Text(_("The jet is too weak to overcome the bearings' friction. Open the spear.")),
             line("P = Tω = {T} × {ω}", result.turbine_power_w, "W"),
             line("η = P/(ρgQH) = {P} / {Pw}", result.turbine_efficiency),
         ],

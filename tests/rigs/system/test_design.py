@@ -31,8 +31,10 @@ from lab_core import (
     solve,
 )
 from lab_core.base.units import Units
+from lab_core.documents.terminal import as_text
 from lab_core.hydraulics.pumps import PumpCurve
-from lab_core.report.calculation import make_report
+from lab_core.report.pdf import as_pdf
+from lab_core.rigs.calculation_report import calculation_report
 from lab_core.rigs.catalogue import catalogue
 from lab_core.rigs.system.design.bores import SERIES
 from lab_core.rigs.system.design.calculation import calculation
@@ -182,7 +184,7 @@ def test_dearer_energy_makes_the_cheapest_pipe_wider():
 def test_a_duty_that_nothing_meets_gets_the_reason(scenario, reason, words):
     found = design(scenario)
     assert (found.pumps, found.nearest_miss.reason, found.yearly_cost) == ((), reason, None)
-    assert words in calculation(scenario, Units()).steps[2].warnings[0]
+    assert words in as_text(calculation(scenario, Units()).steps)
 
 
 def test_a_line_with_a_shut_valve_is_designed_open():
@@ -280,7 +282,9 @@ def test_the_documented_example_prints_what_it_says(capsys):
 def test_the_report_has_the_data_the_choice_and_the_curves():
     use_language("pt-BR")
     try:
-        pages = PdfReader(io.BytesIO(make_report(load(SAMPLE), Units(), "Ana <b>"))).pages
+        pages = PdfReader(
+            io.BytesIO(as_pdf(calculation_report(load(SAMPLE), Units(), "Ana <b>")))
+        ).pages
     finally:
         use_language("en")
     text = " ".join(" ".join(page.extract_text() for page in pages).split())
@@ -295,4 +299,4 @@ def test_the_report_has_the_data_the_choice_and_the_curves():
     ):
         assert words in text
     assert "\ufffd" not in text
-    assert sum(len(page.images) for page in pages) == 4
+    assert "Figura 4." in text

@@ -8,6 +8,7 @@ from pytest import approx
 
 from lab_core import Fluid, Pipe, Pump, Scenario, Tank, Valve, solve
 from lab_core.base.units import Units
+from lab_core.documents.equations import Equation
 from lab_core.rigs.system import working
 from lab_core.rigs.system.explain import explain
 from lab_core.teaching.formulas import evaluate
@@ -82,7 +83,7 @@ def test_each_line_of_the_working_comes_to_its_answer(law, opening, more):
     result = solve(Scenario(friction=law, discharge_valve=Valve("gate", opening), **more))
     pipe = (result.circuit.discharge, result.discharge, result.circuit.conditions)
     lines = [*working.balance(result), *working.pump_working(result), *working.pipe_working(*pipe)]
-    sums = [(text, answer) for text, answer in lines if " = " in text and answer]
+    sums = [e for e in lines if isinstance(e, Equation) and " = " in e.text and e.answer]
     assert len(sums) >= 9
     for text, answer in sums:
         numbers, wanted = text.rpartition(" = ")[2], calculated(answer.split(" ")[0])

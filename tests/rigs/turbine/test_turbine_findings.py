@@ -6,13 +6,15 @@ from dataclasses import replace
 from statistics import stdev
 
 import pytest
+from matplotlib.figure import Figure
 
 from lab_core import TurbineScenario, solve
 from lab_core.base.units import Units
+from lab_core.documents.equations import Equation
 from lab_core.graphics.plot import Label, Plot, Stroke
 from lab_core.graphics.reading import read_off
 from lab_core.measurement.notebook import Row, Run
-from lab_core.report.figures import chart_figure
+from lab_core.plotting import draw_chart
 from lab_core.rigs.readings import observe, reduce_row
 from lab_core.rigs.runs import sections
 from lab_core.rigs.turbine.rig import RIG
@@ -111,7 +113,7 @@ def test_the_energys_bars_step_down_from_the_pumps_to_the_lamps_in_every_painter
     )
     shapes = Plot(chart.x, chart.y, chart.x.high, 270).contents(chart)
     assert f"H{output.end:.1f}v" in [each for each in shapes if isinstance(each, Stroke)][-1].path
-    (axes,) = chart_figure(chart).axes
+    draw_chart(chart, axes := Figure().add_subplot())
     assert [bar.get_width() for bar in axes.patches] == pytest.approx(
         [b.end - b.start for b in chart.bars]
     )
@@ -130,7 +132,9 @@ def test_each_line_of_the_working_comes_to_its_answer_on_a_calculator(scenario):
         return eval(text.translate(str.maketrans(signs)), vars(math).copy())
 
     lines = [line for part in RIG.working(scenario, solve(scenario)).values() for line in part]
-    sums = [(text.rpartition("= ")[2], answer.split()[0]) for text, answer in lines if answer]
+    sums = [
+        (e.text.rpartition("= ")[2], e.answer.split()[0]) for e in lines if isinstance(e, Equation)
+    ]
     assert len(sums) >= 17
     for numbers, answer in sums:
         assert value(numbers) == pytest.approx(value(answer), rel=2e-3), numbers

@@ -1,22 +1,18 @@
 """The design's verdict, and a card for each step."""
 
-from collections.abc import Iterable
-
 from app.shell.state import lab
 from app.ui.browser import window
 from app.ui.chart import chart_figure
-from app.ui.maths import line
 from app.ui.widgets import button, group, notice, table
 from lab_core.base.i18n import _
 from lab_core.base.markup import Child, Html, h, join
-from lab_core.base.quantities import Facts
 from lab_core.base.units import Unit
-from lab_core.documents.equations import Equation
+from lab_core.documents.page import facts_list, markup
 from lab_core.rigs.system.design import words
 from lab_core.rigs.system.design.charts import choice_chart, cost_chart
 from lab_core.rigs.system.design.method import Design
 from lab_core.rigs.system.design.selection import Candidate
-from lab_core.rigs.system.design.steps import STEPS, pipe_equations
+from lab_core.rigs.system.design.steps import STAGES, pipe_equations
 
 CHARTS = {"diameter": cost_chart, "pump": choice_chart}
 SHORT_LIST = 4
@@ -55,7 +51,7 @@ def card(key: str, found: Design, *, shows_all: bool) -> Html:
 
 def step(key: str, found: Design, *, shows_all: bool) -> Html:
     """What changes in a step's card during a drag."""
-    worked = STEPS[key](found, lab.units)
+    worked = STAGES[key](found, lab.units)
     change = None
     if key in _RULES:
         label = f"{_('Change')}: {worked.title}"
@@ -66,32 +62,22 @@ def step(key: str, found: Design, *, shows_all: bool) -> Html:
         body = _ranking(found, shows_all)
     elif worked.table:
         working = [
-            (h("h4", name), _equations(each)) for name, each in pipe_equations(found).items()
+            (h("h4", name), h("div", markup(each), class_="working"))
+            for name, each in pipe_equations(found).items()
         ]
         body = (
             table(worked.table.title, worked.table.headings, worked.table.texts()),
             group("pipe-working", _("Show the working"), working, open=window.innerWidth >= _WIDE),
         )
-    number = h("span", str([*STEPS].index(key) + 1))
+    number = h("span", str([*STAGES].index(key) + 1))
     return join(
         h("header", h("h3", number, worked.title), change),
         [notice("", text, "warning") for text in worked.warnings],
-        h("div", _equations(worked.equations)) if worked.equations else None,
+        h("div", markup(worked.working), class_="working") if worked.working else None,
         body,
-        _facts(worked.facts) if worked.facts else None,
+        facts_list(worked.facts),
         h("p", worked.source, class_="small"),
     )
-
-
-def _equations(equations: Iterable[Equation]) -> list[Html]:
-    return [
-        h("p", line(text), " = ", h("b", answer), class_="equation") if answer else h("h4", text)
-        for text, answer in equations
-    ]
-
-
-def _facts(facts: Facts) -> Html:
-    return h("dl", [h("div", h("dt", name), h("dd", text)) for name, text in facts], class_="facts")
 
 
 def _ranking(found: Design, shows_all: bool) -> Child:
@@ -121,7 +107,7 @@ def _candidate(found: Design, rank: int, pump: Candidate) -> Html:
     if is_chosen:
         details = (
             h("h4", _("To give just the wanted flow, with the shaft power:")),
-            _facts(words.ways_words(found, pump, lab.units)),
+            facts_list(words.ways_words(found, pump, lab.units)),
         )
     return h(
         "li",

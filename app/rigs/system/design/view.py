@@ -32,7 +32,7 @@ from lab_core.rigs.scenario_file import to_link
 from lab_core.rigs.system.design import bores
 from lab_core.rigs.system.design.method import Design, designed
 from lab_core.rigs.system.design.start import example, ready_to_design
-from lab_core.rigs.system.design.steps import STEPS
+from lab_core.rigs.system.design.steps import STAGES
 
 
 def _found() -> Design:
@@ -79,7 +79,7 @@ class Panel(View):
             "div",
             h("dl", cards.verdict(found), id="verdict"),
             top,
-            [cards.card(key, found, shows_all=self._shows_all) for key in STEPS],
+            [cards.card(key, found, shows_all=self._shows_all) for key in STAGES],
             h("section", self._ending(found), class_="card stack"),
             class_="stage",
         )
@@ -96,7 +96,7 @@ class Panel(View):
     def trailing_parts(self) -> dict[str, Callable[[], Html]]:
         found, shows_all = _found(), self._shows_all
         return {
-            f"step-{key}": partial(cards.step, key, found, shows_all=shows_all) for key in STEPS
+            f"step-{key}": partial(cards.step, key, found, shows_all=shows_all) for key in STAGES
         }
 
     def _ending(self, found: Design) -> Child:
@@ -217,7 +217,7 @@ class Panel(View):
 
     async def on_design_pdf(self, _element: Element) -> None:
         pdf = await self._job.call(
-            "lab_core.report.calculation:from_page",
+            "app.in_worker.reports:of_design",
             dumps(current()),
             json.dumps(records.write(lab.units)),
             self._author,

@@ -1,15 +1,18 @@
 """A design worked step by step, in SI. The screen, the command and the report all show these."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 from lab_core.base.constants import GRAVITY
 from lab_core.base.i18n import _
+from lab_core.base.quantities import Facts
 from lab_core.base.units import Units
+from lab_core.documents.blocks import Block, Heading
 from lab_core.documents.equations import Equation, answer_in, term
+from lab_core.documents.tables import Table
 from lab_core.hydraulics import viscous
 from lab_core.hydraulics.laws import LAWS
 from lab_core.hydraulics.lines import is_absent
-from lab_core.rigs.calculation import Step
 from lab_core.rigs.catalogue import catalogue
 from lab_core.rigs.system.design import bores, words
 from lab_core.rigs.system.design.method import Design
@@ -22,7 +25,18 @@ _TABLED = 8  # pumps in a printed table, besides the chosen one
 _USUAL_VELOCITY = {"suction": 1.5, "discharge": 3.0}  # the most, in m/s; our choice
 
 
-def diameter_step(found: Design, units: Units) -> Step:
+class Stage(NamedTuple):
+    """One step of the design: its working, what to beware of, and where its rule comes from."""
+
+    title: str
+    working: Sequence[Block]
+    warnings: Sequence[str]
+    source: str
+    table: Table | None = None
+    facts: Facts = ()
+
+
+def diameter_step(found: Design, units: Units) -> Stage:
     """The formula, the sizes taken, and the cheapest size."""
     rules, q, series = found.rules, term(found.target_flow_m3_s), bores.SERIES[found.rules.material]
     rule = f"D = K √Q = {term(rules.bresse_k)} × √{q}"
@@ -30,10 +44,11 @@ def diameter_step(found: Design, units: Units) -> Step:
         hours = term(24 * found.duty.hours_per_year / bores.HOURS_A_YEAR)
         factor, root = term(1.3), term(0.25)
         rule = f"D = {factor} (h/24)^{root} √Q = {factor} × ({hours}/24)^{root} × √{q}"
-    equations, warnings = [Equation(rule, answer_in(found.rule_diameter_m, "m"))], []
+    equations: list[Block] = [Equation(rule, answer_in(found.rule_diameter_m, "m"))]
+    warnings = []
     for path, line in (("discharge", found.lines[1]), ("suction", found.lines[0])):
         name, bore = found.scenario.part_name(path), found.scenario.pipes[path].diameter_m
-        equations.append(Equation(f"{name}: {words.bore_name(found, bore, units)}"))
+        equations.append(Heading(f"{name}: {words.bore_name(found, bore, units)}", 3))
         velocity = f"v = 4Q/(πD²) = 4 × {q}/(π × {term(bore)}²)"
         equations.append(Equation(velocity, answer_in(line.velocity_m_s, "m/s")))
         if line.velocity_m_s > _USUAL_VELOCITY[path]:
@@ -44,16 +59,16 @@ def diameter_step(found: Design, units: Units) -> Step:
     best = found.cheapest
     text = _("Least yearly cost, at {size}", size=words.bore_name(found, best.diameter_m, units))
     sums = f"C = {term(best.pipe_cost)} + {term(best.energy_cost)}"
-    equations += [Equation(text), Equation(sums, words.money(rules, best.total))]
+    equations += [Heading(text, 3), Equation(sums, words.money(rules, best.total))]
     source = _(
         "Bresse's formula, or Forchheimer's for part of the day (after NBR 5626, second-hand). "
         "The discharge takes the nearest size, and the suction the next one up."
     )
     facts = () if rules.bores == "rule" else ((_("Sizes"), _(words.BORES[rules.bores])),)
-    return Step(_("Diameter"), equations, warnings, f"{source} {_(series.source)}", facts=facts)
+    return Stage(_("Diameter"), equations, warnings, f"{source} {_(series.source)}", facts=facts)
 
 
-def head_step(found: Design, units: Units) -> Step:
+def head_step(found: Design, units: Units) -> Stage:
     """The static head and every loss."""
     scenario = found.scenario
     total = f"H = z + Σh = {term(found.static_head_m)} + {term(found.head_m - found.static_head_m)}"
@@ -72,10 +87,10 @@ def head_step(found: Design, units: Units) -> Step:
         table=tables.get(scenario.fitting_method, "E. Ghisi, UFSC, ECV 5317"),
     )
     equations = [Equation(total, answer_in(found.head_m, "m"))]
-    return Step(_("Total head"), equations, warnings, source, words.loss_table(found, units))
+    return Stage(_("Total head"), equations, warnings, source, words.loss_table(found, units))
 
 
-def pipe_equations(found: Design) -> dict[str, list[Equation]]:
+def pipe_equations(found: Design) -> dict[str, list[Block]]:
     """Velocity, friction factor and loss of each pipe, at the wanted flow."""
     scenario, circuit = found.scenario, found.scenario.circuit()
     return {
@@ -85,7 +100,7 @@ def pipe_equations(found: Design) -> dict[str, list[Equation]]:
     }
 
 
-def pump_step(found: Design, units: Units) -> Step:
+def pump_step(found: Design, units: Units) -> Stage:
     """The ranking, or why there is none."""
     source = _(
         "Every catalogue pump that gives at least the flow, within its printed curve and without "
@@ -113,17 +128,17 @@ def pump_step(found: Design, units: Units) -> Step:
     codes = [code for code, applies in viscous.warnings(curves, viscosity).items() if applies]
     warnings += [each.text for each in viscosity_remarks(found.scenario, codes)]
     equations = [*viscosity_working({"": chosen.curve})] if chosen else []
-    return Step(_("Pump"), equations, warnings, f"{source} {_(words.DIGITISED)}", table)
+    return Stage(_("Pump"), equations, warnings, f"{source} {_(words.DIGITISED)}", table)
 
 
-def npsh_step(found: Design, _units: Units) -> Step:
+def npsh_step(found: Design, _units: Units) -> Stage:
     """NPSH available at the wanted flow, and the highest seat for the chosen pump at its own."""
     scenario, chosen, liquid = found.scenario, found.chosen, found.scenario.fluid.properties
     air, vapour, z = scenario.air_pressure_pa, liquid.vapor_pressure_pa, scenario.pump_elevation_m
     above = (air - vapour) / liquid.specific_weight
     weight = f"({term(liquid.density_kg_m3)} × {term(GRAVITY)})"
-    equations = [
-        Equation(_("NPSH available")),
+    equations: list[Block] = [
+        Heading(_("NPSH available"), 3),
         Equation(f"(pₐ − pᵥ)/ρg = ({term(air)} − {term(vapour)})/{weight}", answer_in(above, "m")),
         Equation(
             f"NPSH = (pₐ − pᵥ)/ρg − z − h = "
@@ -135,7 +150,7 @@ def npsh_step(found: Design, _units: Units) -> Step:
     if chosen and found.max_suction_lift_m is not None:
         loss = above - z - chosen.npsh_available_m
         numbers = " − ".join(map(term, (above, loss, chosen.npsh_required_m, found.npsh_safety_m)))
-        equations.append(Equation(_("Highest safe lift")))
+        equations.append(Heading(_("Highest safe lift"), 3))
         text = f"z = (pₐ − pᵥ)/ρg − h − NPSHr − Δ = {numbers}"
         equations.append(Equation(text, answer_in(found.max_suction_lift_m, "m")))
         if z > found.max_suction_lift_m:
@@ -146,20 +161,20 @@ def npsh_step(found: Design, _units: Units) -> Step:
         "The highest lift is found at the chosen pump's own flow. The usual margin Δ, 0.6 m or "
         "10 % of the NPSH required if that is more, is this lab's choice."
     )
-    return Step(_("Suction and NPSH"), equations, warnings, source)
+    return Stage(_("Suction and NPSH"), equations, warnings, source)
 
 
-def motor_step(found: Design, _units: Units) -> Step:
+def motor_step(found: Design, _units: Units) -> Stage:
     """The motor for an assumed efficiency, as homework asks, and for the chosen pump."""
     rules, chosen = found.rules, found.chosen
     weight = f"{term(found.scenario.fluid.properties.density_kg_m3)} × {term(GRAVITY)}"
-    equations: list[Equation] = []
+    equations: list[Block] = []
     warnings: list[str] = []
 
     def size(heading: str, flow: float, head: float, efficiency: float, power: float) -> None:
         margin, motor = motor_margin(power, rules.motor_margin), motor_cv(power, rules.motor_margin)
         shaft = f"P = ρgQH/η = {weight} × {term(flow)} × {term(head)} / {term(efficiency)}"
-        equations.append(Equation(heading))
+        equations.append(Heading(heading, 3))
         equations.append(
             Equation(shaft, f"{answer_in(power, 'W')} = {answer_in(power / CV, 'cv')}")
         )
@@ -183,33 +198,33 @@ def motor_step(found: Design, _units: Units) -> Step:
         "The margins customary in Brazilian courses: 50 % up to 2 cv, 30 % to 5, 20 % to 10, "
         "15 % to 20, and 10 % above. 1 cv is 735.5 W."
     )
-    return Step(_("Motor"), equations, warnings, source)
+    return Stage(_("Motor"), equations, warnings, source)
 
 
-def energy_step(found: Design, _units: Units) -> Step:
+def energy_step(found: Design, _units: Units) -> Stage:
     """The year's bill for the year's volume."""
-    duty, chosen, equations = found.duty, found.chosen, []
+    duty, chosen, equations = found.duty, found.chosen, list[Block]()
     if chosen and chosen.shaft_power_w and found.electric_power_w:
         kilowatts, hours = found.electric_power_w / 1000, found.running_hours
         shaft = f"{term(chosen.shaft_power_w / 1000)}/{term(duty.motor_efficiency)}"
         flows = f"{term(duty.target_flow_m3_s)}/{term(chosen.flow_m3_s)}"
         bill = f"{term(kilowatts)} × {term(hours)} × {term(duty.tariff_per_kwh)}"
         equations = [
-            Equation(_("Electric power")),
+            Heading(_("Electric power"), 3),
             Equation(f"Pₑ = P/ηₘ = {shaft}", answer_in(kilowatts, "kW")),
-            Equation(_("Hours a year")),
+            Heading(_("Hours a year"), 3),
             Equation(f"t = t₀ Q₀/Q = {term(duty.hours_per_year)} × {flows}", answer_in(hours, "h")),
-            Equation(_("Energy a year")),
+            Heading(_("Energy a year"), 3),
             Equation(f"C = Pₑ t c = {bill}", words.money(found.rules, found.yearly_cost)),
         ]
     source = _(
         "A pump that gives more than the wanted flow lifts the year's volume in fewer hours. "
         "Charges for demand are left out."
     )
-    return Step(_("Energy bill"), equations, [] if chosen else [_("No pump will do")], source)
+    return Stage(_("Energy bill"), equations, [] if chosen else [_("No pump will do")], source)
 
 
-STEPS: dict[str, Callable[[Design, Units], Step]] = {
+STAGES: dict[str, Callable[[Design, Units], Stage]] = {
     "diameter": diameter_step,
     "head": head_step,
     "pump": pump_step,

@@ -6,10 +6,10 @@ from lab_core.base.i18n import _
 from lab_core.graphics.axes import linear_axis
 from lab_core.graphics.chart import Chart, Series
 from lab_core.hydraulics.numerics import Points
+from lab_core.measurement.confidence import Band, polynomial_band, power_band
 from lab_core.measurement.fits import plain_points, pump_parabola
 from lab_core.measurement.head_losses import by_regime
 from lab_core.measurement.points import Study
-from lab_core.report.confidence import Array, Band, polynomial_band, power_band
 
 
 def with_bands(chart: Chart, study: Study | None) -> Chart:
@@ -33,18 +33,16 @@ def with_bands(chart: Chart, study: Study | None) -> Chart:
     if not found:
         return chart
     shaded = [
-        Series(
-            _("95 % confidence band"), _points(band.x, band.high), "pump", "area", tuple(band.low)
-        )
+        Series(_("95 % confidence band"), _points(band.x, band.high), "pump", "area", band.low)
         for band in found
     ]
     curves = [Series(name, _points(band.x, band.y)) for band in found if name]
     series = (*shaded, *chart.series[:-1], *curves, chart.series[-1])
     # A band from few points can be far wider than the readings; it may not squeeze them flat.
-    top = min(max(float(band.high.max()) for band in found), 1.25 * chart.y.high)
+    top = min(max(max(band.high) for band in found), 1.25 * chart.y.high)
     y = linear_axis(chart.y.label, chart.y.unit, (chart.y.low, chart.y.high, top))
     return replace(chart, series=series, y=y)
 
 
-def _points(x: Array, y: Array) -> Points:
-    return tuple(zip(x.tolist(), y.tolist(), strict=True))
+def _points(x: tuple[float, ...], y: tuple[float, ...]) -> Points:
+    return tuple(zip(x, y, strict=True))

@@ -1,64 +1,27 @@
-"""What an experiment's lab report says, for the PDF and the printed page to lay out alike."""
+"""An experiment's lab report."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Literal, NamedTuple
 
 from lab_core.base.i18n import _
-from lab_core.base.notation import marked_name
 from lab_core.base.numbers import UNKNOWN, format_number
-from lab_core.base.quantities import Facts
 from lab_core.base.units import UNITS
-from lab_core.graphics.chart import Chart
+from lab_core.documents.blocks import Block, Document, FactList, Figure, Text, Title, sections
+from lab_core.documents.equations import Equation
+from lab_core.documents.tables import Table
 from lab_core.teaching.answers import Mark, mark_work
+from lab_core.teaching.experiment import Experiment
+from lab_core.teaching.formulas import parse
 from lab_core.teaching.gauges import FIGURES, gauge
 from lab_core.teaching.grading import variant_of
 from lab_core.teaching.graph import closing_graph
 from lab_core.teaching.hand_in import HandIn
 from lab_core.teaching.help import workings
-from lab_core.teaching.texts import Text, say
+from lab_core.teaching.reports.apparatus import apparatus, traces
+from lab_core.teaching.reports.prose import givens, paragraphs, procedure
+from lab_core.teaching.texts import PLACEHOLDER, say
 from lab_core.teaching.variants import Variant
 from lab_core.teaching.work import HELP_NAMES, NUMBERS, SOLUTION, Work
-
-
-class Paragraph(NamedTuple):
-    """Text in the lab's notation, unless it is the student's `own`, which is set as typed."""
-
-    text: str
-    style: Literal["plain", "bold", "small", "own"] = "plain"
-
-
-class Formula(NamedTuple):
-    """An equation to typeset, and what it comes to."""
-
-    text: str
-    answer: str = ""
-
-
-class Grid(NamedTuple):
-    """A table."""
-
-    headings: Sequence[str]
-    rows: Sequence[Sequence[str]]
-
-
-class Drawing(NamedTuple):
-    """The place of the rig's drawing, which only the page can make, or else of a sketch of it."""
-
-    caption: str
-    sketch_caption: str
-
-
-Block = Paragraph | Formula | Grid | Drawing | Chart
-
-
-class LabReport(NamedTuple):
-    """`sections` are by heading, in order."""
-
-    experiment: str
-    title: str
-    identification: Facts
-    sections: dict[str, list[Block]]
 
 
 def reportable(folder: HandIn) -> list[Work]:
@@ -68,7 +31,7 @@ def reportable(folder: HandIn) -> list[Work]:
     return [work for each, work in pairs if work and len(work.records) == len(each.steps)]
 
 
-def lab_report(folder: HandIn, work: Work, date: str, group: str = "") -> LabReport:
+def lab_report(folder: HandIn, work: Work, date: str, group: str = "") -> Document:
     """The report on one of `reportable`. It gives no answer that the student has not seen."""
     experiment = folder.assignment.available[work.experiment]
     variant = variant_of(experiment, folder.seed, work)
@@ -78,39 +41,31 @@ def lab_report(folder: HandIn, work: Work, date: str, group: str = "") -> LabRep
         *((_("Name"), folder.name), (_("ID"), folder.student), (_("Class or group"), group)),
         *((_("Date"), date), (_("Assignment"), folder.assignment.name), (_("Rig"), rig)),
     )
-    givens = "; ".join(f"{marked_name(name)} = {text}" for name, text in shown.items())
-    steps = dict.fromkeys((id(step.text), say(step.text, shown)) for step in experiment.steps)
-    numbers = [
-        "–".join(dict.fromkeys((same[0], same[-1])))
-        for key, _words in steps
-        if (same := [str(n) for n, s in enumerate(experiment.steps, 1) if id(s.text) == key])
-    ]
-    drawing = Drawing(
-        _("The rig, as it was at the last step: {rig}.", rig=rig),
-        _("A sketch of the rig: {rig}.", rig=rig),
-    )
-    sections: dict[str, list[Block]] = {
-        _("Goal"): _text(experiment.goal, variant),
-        _("Theory"): _text(experiment.theory, variant),
+    graph = closing_graph(variant, work)
+    parts: dict[str, list[Block]] = {
+        _("Goal"): paragraphs(experiment.goal, variant),
+        _("Theory"): paragraphs(experiment.theory, variant),
         _("Apparatus and data") if experiment.uses_rig else _("Givens"): [
-            *([drawing] if experiment.uses_rig else []),
-            *_text(experiment.given or {"en": givens}, variant),
+            *(apparatus(variant, work, marks) if experiment.uses_rig else []),
+            *givens(variant),
         ],
-        _("Procedure"): [Paragraph(f"{n}. {s[1]}") for n, s in zip(numbers, steps, strict=True)],
-        _("Readings"): [*_readings(variant, work)],
-        _("Calculations"): [*_calculations(variant, work, marks), Paragraph(score(marks), "bold")],
-        _("Graph"): [closing_graph(variant, work)],
+        _("Procedure"): [text for text, _steps in procedure(variant)],
+        _("Readings"): [*_readings(variant, work), *traces(variant, work)],
+        _("Calculations"): [*_calculations(variant, work, marks), Text(score(marks), "bold")],
+        _("Graph"): [Figure(graph, graph.title)],
         _("Prediction and outcome"): _prediction(variant, work),
         _("Conclusion"): [
-            Paragraph(say(experiment.conclusion, shown), "small"),
-            Paragraph(work.conclusion.strip() or UNKNOWN, "own"),
+            Text(say(experiment.conclusion, shown), "small"),
+            Text(work.conclusion.strip() or UNKNOWN, "typed"),
         ]
         if experiment.conclusion
         else [],
     }
-    identification = tuple((label, text or UNKNOWN) for label, text in people)
-    kept = {heading: blocks for heading, blocks in sections.items() if blocks}
-    return LabReport(experiment.id, say(experiment.title), identification, kept)
+    return [
+        Title(say(experiment.title), _("Laboratory report"), folder.name or folder.student),
+        FactList(tuple((label, text or UNKNOWN) for label, text in people)),
+        *sections(parts),
+    ]
 
 
 def score(marks: Sequence[Mark]) -> str:
@@ -124,11 +79,6 @@ def score(marks: Sequence[Mark]) -> str:
     )
     copied = sum(mark.help == SOLUTION for mark in right)
     return f"{words} {_('After seeing the solution: {count}.', count=copied)}" if copied else words
-
-
-def _text(text: Text, variant: Variant) -> list[Block]:
-    lines = filter(None, say(text, variant.shown()).splitlines())
-    return [Formula(line[1:]) if line[0] == ">" else Paragraph(line) for line in lines]
 
 
 def _readings(variant: Variant, work: Work) -> Iterator[Block]:
@@ -150,13 +100,13 @@ def _readings(variant: Variant, work: Work) -> Iterator[Block]:
         table = [(_("Step"), _("Reading"), *headings), *rows]
         if all(row[1] in (row[0], UNKNOWN) for row in rows):
             table = [(row[0], *row[2:]) for row in table]
-        yield Grid(table[0], table[1:])
+        yield Table("", table[0], table[1:])
         names = {
             f"{re.split(r'[0-9]', name)[0]}: {gauges[source].label}": None
             for step in steps
             for name, source in step.read.items()
         }
-        yield Paragraph("; ".join(names) + ".", "small")
+        yield Text("; ".join(names) + ".", "small")
 
 
 def _shared_ending(names: Iterable[str]) -> str:
@@ -170,22 +120,33 @@ def _shared_ending(names: Iterable[str]) -> str:
 
 
 def _calculations(variant: Variant, work: Work, marks: Sequence[Mark]) -> Iterator[Block]:
-    yield Paragraph(_("Values go into the equations in SI units."), "small")
+    yield Text(_("Values go into the equations in SI units."), "small")
+    untold = _untold(variant.experiment)
     pairs = zip(marks, workings(variant, work, marks), strict=True)
     for number, (mark, working) in enumerate(pairs, 1):
         question, is_solved = mark.question, mark.is_right or mark.help == SOLUTION
-        yield Paragraph(f"{number}. {say(question.text, variant.shown())}", "bold")
+        yield Text(f"{number}. {say(question.text, variant.shown())}", "lead")
+        # The formula of what is read off the rig is its key, and no working of the student's.
+        is_solved = is_solved and (bool(mark.help) or not parse(question.formula).names & untold)
         if is_solved or mark.help:
-            yield Formula(working.equation)
+            yield Equation(working.equation)
         if is_solved or mark.help == NUMBERS:
-            yield Formula(working.numbers, working.result if is_solved else "")
+            yield Equation(working.numbers, working.result if is_solved else "")
         words = _("Not answered.")
         if tries := work.answers.get(question.name):
             unit = UNITS[question.unit]
             typed = unit.show(tries[-1] * unit.size, FIGURES, trim=True)
             verdict = _("Correct") if mark.is_right else _("Not correct")
             words = f"{_('Answer')}: {typed} · {verdict} · {_('Tries')}: {len(tries)}"
-        yield Paragraph(words + (f" · {_(HELP_NAMES[mark.help])}" if mark.help else ""), "small")
+        yield Text(words + (f" · {_(HELP_NAMES[mark.help])}" if mark.help else ""), "small")
+
+
+def _untold(experiment: Experiment) -> set[str]:
+    """The numbers that none of its texts gives the student."""
+    texts = [experiment.goal, experiment.theory, experiment.given, experiment.prediction.text]
+    texts += [each.text for each in experiment.steps] + [each.text for each in experiment.questions]
+    told = {name for text in texts for name in PLACEHOLDER.findall(say(text))}
+    return {number.name for number in experiment.numbers} - told if experiment.given else set()
 
 
 def _prediction(variant: Variant, work: Work) -> list[Block]:
@@ -198,9 +159,9 @@ def _prediction(variant: Variant, work: Work) -> list[Block]:
     has_held = work.prediction == prediction.answer
     verdict = _("The prediction held.") if has_held else _("The prediction did not hold.")
     return [
-        Paragraph(say(prediction.text, shown)),
-        Paragraph(f"{_('Prediction')}: {made}"),
-        Paragraph(f"{_('Outcome')}: {right}"),
-        Paragraph(verdict, "bold"),
-        Paragraph(say(prediction.why, shown)),
+        Text(say(prediction.text, shown)),
+        Text(f"{_('Prediction')}: {made}"),
+        Text(f"{_('Outcome')}: {right}"),
+        Text(verdict, "bold"),
+        Text(say(prediction.why, shown)),
     ]

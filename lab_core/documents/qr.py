@@ -1,6 +1,7 @@
 """QR codes for links."""
 
 import io
+from collections.abc import Sequence
 from functools import lru_cache
 
 import segno
@@ -8,6 +9,7 @@ import segno
 from lab_core.base.markup import Html, h
 
 _BORDER = 4  # the quiet zone that the standard asks for, in modules
+_LONGEST_ON_PAPER = 1000  # bytes: across 30 mm, a module is then above 0.25 mm
 
 
 @lru_cache(maxsize=4)
@@ -16,6 +18,17 @@ def _code(link: str) -> segno.QRCode | None:
         return segno.make_qr(link, error="l", mask=0)  # trying all eight masks takes seconds here
     except segno.DataOverflowError:
         return None
+
+
+def fits_on_paper(link: str) -> bool:
+    """Whether a phone could read the code at the size that a document gives it."""
+    return len(link.encode(errors="replace")) <= _LONGEST_ON_PAPER
+
+
+def modules(link: str) -> Sequence[Sequence[int]]:
+    """The code's rows, with 1 for black; none for a link too long for a code."""
+    code = _code(link)
+    return code.matrix if code else ()
 
 
 def qr_svg(link: str, label: str) -> Html | None:

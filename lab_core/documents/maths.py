@@ -21,7 +21,8 @@ def equation(formula: str, answer: str = "") -> Html:
     ending = f" =\u00a0{answer}" if answer else ""
     shapes = _markup(notation.typeset(formula))
     spoken = (formula + ending).strip()
-    return h("p", shapes, ending, class_="typeset", role="img", aria_label=spoken)
+    result = (" =\u00a0", h("b", answer)) if answer else None
+    return h("p", shapes, result, class_="typeset", role="img", aria_label=spoken)
 
 
 @lru_cache(maxsize=128)

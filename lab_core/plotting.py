@@ -1,6 +1,6 @@
-"""The matplotlib painter of chart descriptions."""
+"""Charts as matplotlib figures, for the library, the command and the Python panel."""
 
-import io
+import math
 from textwrap import fill
 from typing import Any
 
@@ -11,22 +11,15 @@ from matplotlib.axis import Axis as Scale
 from matplotlib.figure import Figure
 from matplotlib.ticker import NullFormatter
 
+from lab_core.base.units import Units
 from lab_core.graphics.axes import ticks
-from lab_core.graphics.chart import Axis, Chart, Colour, Series
-from lab_core.report.lettering import printable
+from lab_core.graphics.chart import Axis, Chart, Series
+from lab_core.graphics.paints import paper_colours
+from lab_core.rigs.registry import load_rig
+from lab_core.rigs.scenario import AnyScenario, solved
 
-# For white paper. Series of points also differ in shape, since reports are often printed in grey.
-_PALETTE: dict[Colour, tuple[str, str]] = {
-    "pump": ("#1462b8", "o"),
-    "system": ("#b8500f", "s"),
-    "first": ("#7a4bb5", "^"),
-    "second": ("#0b7f8a", "D"),
-    "third": ("#a8326f", "v"),
-    "fourth": ("#7d6a00", "P"),
-    "point": ("#12863c", "o"),
-    "muted": ("#6b7580", "X"),
-    "danger": ("#c62828", "*"),
-}
+# Series of points also differ in shape, since figures are often printed in grey.
+_MARKERS = {"system": "s", "first": "^", "second": "D", "third": "v", "fourth": "P", "muted": "X"}
 _ACROSS_THE_LINE = {
     "zorder": 1.2,
     "ha": "center",
@@ -45,40 +38,40 @@ _STYLE: Any = {
 }
 
 
-def chart_figure(chart: Chart, size: tuple[float, float] = (6.8, 3.1)) -> Figure:
-    """`chart` as a matplotlib figure, `size` inches large."""
+def rig_plot(scenario: AnyScenario, units: Units, figure: Figure) -> Figure:
+    """`figure`, with each of the rig's charts drawn on it."""
+    rig = load_rig(scenario.rig)
+    charts = list(rig.charts(scenario, solved(scenario), units))
+    columns = 2 if len(charts) > 2 else 1
+    rows = math.ceil(len(charts) / columns)
+    figure.set_size_inches(7 * columns, 3.2 * rows)
+    figure.set_layout_engine("constrained")
     with rc_context(_STYLE):
-        figure = Figure(figsize=size, layout="constrained")
-        axes = figure.add_subplot()
-        _scale(axes.xaxis, chart.x)
-        _scale(axes.yaxis, chart.y)
-        named = [
-            (_draw(axes, chart, series), series.name) for series in chart.series if series.points
-        ]
-        _draw_bars(axes, chart)
-        for marker in chart.markers:
-            x, y = marker.x / chart.x.unit.size, marker.y / chart.y.unit.size
-            (dot,) = axes.plot(x, y, "o", color=_PALETTE[marker.colour][0], mec="white", ms=8)
-            named.append((dot, marker.label))
-        axes.set_xlim(chart.x.low / chart.x.unit.size, chart.x.high / chart.x.unit.size)
-        axes.set_ylim(chart.y.low / chart.y.unit.size, chart.y.high / chart.y.unit.size)
-        axes.set_title(printable(chart.title[:90]), loc="left", fontweight="bold", fontsize=9.5)
-        axes.grid(color="#e2e6ea", linewidth=0.6)
-        if chart.notice:
-            notice = fill(printable(chart.notice), 60)
-            axes.text(0.5, 0.5, notice, ha="center", va="center", transform=axes.transAxes)
-        if legend := {fill(printable(name[:60]), 28): shape for shape, name in named if name}:
-            shapes, names = list(legend.values()), list(legend)
-            axes.legend(shapes, names, loc="upper left", bbox_to_anchor=(1, 1), frameon=False)
+        for number, chart in enumerate(charts, 1):
+            draw_chart(chart, figure.add_subplot(rows, columns, number))
     return figure
 
 
-def chart_png(chart: Chart, size: tuple[float, float] = (6.8, 3.1), dpi: int = 200) -> bytes:
-    """`chart` as a PNG file."""
-    file = io.BytesIO()
-    with rc_context(_STYLE):
-        chart_figure(chart, size).savefig(file, format="png", dpi=dpi)
-    return file.getvalue()
+def draw_chart(chart: Chart, axes: Axes) -> None:
+    """Draw `chart` on `axes`, in the units of its own."""
+    _scale(axes.xaxis, chart.x)
+    _scale(axes.yaxis, chart.y)
+    named = [(_draw(axes, chart, series), series.name) for series in chart.series if series.points]
+    _draw_bars(axes, chart)
+    for marker in chart.markers:
+        x, y = marker.x / chart.x.unit.size, marker.y / chart.y.unit.size
+        (dot,) = axes.plot(x, y, "o", color=paper_colours()[marker.colour], mec="white", ms=8)
+        named.append((dot, marker.label))
+    axes.set_xlim(chart.x.low / chart.x.unit.size, chart.x.high / chart.x.unit.size)
+    axes.set_ylim(chart.y.low / chart.y.unit.size, chart.y.high / chart.y.unit.size)
+    axes.set_title(chart.title[:90], loc="left", fontweight="bold", fontsize=9.5)
+    axes.grid(color=paper_colours()["grid"], linewidth=0.6)
+    if chart.notice:
+        notice = fill(chart.notice, 60)
+        axes.text(0.5, 0.5, notice, ha="center", va="center", transform=axes.transAxes)
+    if legend := {fill(name[:60], 28): shape for shape, name in named if name}:
+        shapes, names = list(legend.values()), list(legend)
+        axes.legend(shapes, names, loc="upper left", bbox_to_anchor=(1, 1), frameon=False)
 
 
 def _scale(scale: Scale, axis: Axis) -> None:
@@ -87,17 +80,17 @@ def _scale(scale: Scale, axis: Axis) -> None:
         scale.set_minor_formatter(NullFormatter())
     marks = ticks(axis, most=8)
     scale.set_ticks([value / axis.unit.size for value, _label in marks], [m[1] for m in marks])
-    scale.set_label_text(printable(axis.heading))
+    scale.set_label_text(axis.heading)
 
 
 def _draw_bars(axes: Axes, chart: Chart) -> None:
     size = chart.x.unit.size
     for index, bar in enumerate(chart.bars):
         row = 1 / len(chart.bars)
-        middle, colour = 1 - (index + 0.55) * row, _PALETTE[bar.colour][0]
+        middle, colour = 1 - (index + 0.55) * row, paper_colours()[bar.colour]
         length, left = (bar.end - bar.start) / size, bar.start / size
         axes.barh(middle, length, -0.35 * row, left, align="edge", color=colour, edgecolor=colour)
-        caption = printable(bar.caption(chart.x.unit))
+        caption = bar.caption(chart.x.unit)
         axes.annotate(caption, (0, middle), (3, 3), "axes fraction", "offset points")
 
 
@@ -105,13 +98,13 @@ def _draw(axes: Axes, chart: Chart, series: Series) -> Any:
     """Draw `series`, and return what stands for it in the legend."""
     across, up = chart.x.unit.size, chart.y.unit.size
     x, y = (np.array(series.points, dtype=float) / (across, up)).T
-    colour, shape = _PALETTE[series.colour]
+    colour, shape = paper_colours()[series.colour], _MARKERS.get(series.colour, "o")
     in_view = (x * across <= chart.x.high) & (y * up <= chart.y.high) & (y * up >= chart.y.low)
     if series.tag and in_view.any():
         last = (x[in_view][-1], y[in_view][-1])
         place: Any = {"xytext": (-2, 3), "textcoords": "offset points", "ha": "right"}
         place = _ACROSS_THE_LINE if series.style == "contour" else place | {"color": colour}
-        axes.annotate(printable(series.tag), last, fontsize=7.5, **place)
+        axes.annotate(series.tag, last, fontsize=7.5, **place)
     if series.style == "area":
         base = np.array(series.base or (0.0,), dtype=float) / up
         return axes.fill_between(x, base, y, color=colour, alpha=0.18, linewidth=0)

@@ -1,0 +1,51 @@
+"""An experiment on paper, with room for the readings and the working."""
+
+from collections.abc import Iterator
+
+from lab_core.base.i18n import _
+from lab_core.base.notation import marked_name
+from lab_core.documents.blocks import Blank, Block, Document, FactList, Link, Text, Title, sections
+from lab_core.documents.tables import Table
+from lab_core.rigs.scenario_file import to_link
+from lab_core.teaching.gauges import gauge
+from lab_core.teaching.hand_in import HandIn
+from lab_core.teaching.reports.prose import givens, paragraphs, procedure
+from lab_core.teaching.texts import say
+from lab_core.teaching.variants import Variant
+
+
+def worksheet(variant: Variant, hand_in: HandIn, site: str) -> Document:
+    """The sheet, with the student's numbers and a link that sets the rig up at `site`."""
+    experiment, prediction = variant.experiment, variant.experiment.prediction
+    shown = variant.shown()
+    who = ((_("Name"), hand_in.name), (_("ID"), hand_in.student), (_("Date"), ""))
+    link = Link(_("Open the rig with these settings"), site + to_link(variant.start))
+    choices = [Text(f"☐ {say(choice, shown)}") for choice in prediction.choices]
+    conclusion = paragraphs(experiment.conclusion, variant)
+    parts: dict[str, list[Block]] = {
+        _("Goal"): paragraphs(experiment.goal, variant),
+        _("Theory"): paragraphs(experiment.theory, variant),
+        _("Your rig") if experiment.steps else _("Givens"): givens(variant),
+        _("Prediction"): [Text(say(prediction.text, shown)), *choices] if choices else [],
+        _("Steps"): [*_steps(variant)],
+        _("Calculations"): [
+            block
+            for number, question in enumerate(experiment.questions, 1)
+            for block in (
+                Text(f"{number}. {say(question.text, shown)}"),
+                Blank(name=marked_name(question.name), unit=question.unit),
+            )
+        ],
+        _("Conclusion"): [*conclusion, Blank(lines=5)] if conclusion else [],
+    }
+    title = Title(say(experiment.title), _("Worksheet"), hand_in.name)
+    return [title, FactList(who, link), *sections(parts, with_numbers=False)]
+
+
+def _steps(variant: Variant) -> Iterator[Block]:
+    """Under each, a column for each instrument, and a row for each repeat."""
+    for text, repeats in procedure(variant):
+        yield text
+        if gauges := [gauge(variant.start, source) for source in repeats[0].read.values()]:
+            rows = [[f"{marked_name(name)} =" for name in step.read] for step in repeats]
+            yield Table("", [g.unit.heading(g.label) for g in gauges], rows, to_fill_in=True)
