@@ -4,12 +4,13 @@ from contextlib import suppress
 
 import app.rigs.system.screen  # noqa: F401 - so that it travels with the first download
 from app import bundles
-from app.shell import events, pages, persistence, recovery, router
+from app.shell import events, pages, persistence, recovery, router, tabs
 from app.shell.header import Header
-from app.shell.state import lab
-from app.ui import canvas, storage
+from app.shell.state import lab, store
+from app.ui import canvas
 from app.ui.browser import listen, window
 from app.ui.toast import toast
+from app.work.store import TEACHING
 from lab_core.base.errors import InputError
 
 
@@ -21,7 +22,9 @@ async def start() -> None:
     canvas.start(pages.repaint_charts)
     events.start()
     listen(window, "hashchange", lambda _event: events.run(router.follow_address()))
-    if storage.read("teaching"):  # before the first frame, which would show what it hides
+    await tabs.start()
+    lab.work_listeners.append(pages.invalidate)
+    if store.note(TEACHING):  # before the first frame, which would show what it hides
         try:
             recovery.attempt((await bundles.import_module("app.experiments.manual")).resume)
         except InputError as error:

@@ -21,7 +21,7 @@ from lab_tools.site.builder import build
 from lab_tools.site.server import SiteServer
 
 FOLDER = ROOT / "docs" / "pictures"
-ROUTES = {rig: rig for rig in RIGS} | {"design": f"{FIRST_RIG}?view=design"}
+ROUTES = {rig: rig for rig in RIGS} | {"design": "design"}
 _WIDTH, _HEIGHT = 1366, 768
 _PATIENCE_MS = 120_000
 

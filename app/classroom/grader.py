@@ -135,12 +135,12 @@ class Grader(View):
 
     @property
     def _marking(self) -> Marking:
-        return store.markings.refresh().of(self._table.assignment.code if self._table else "")
+        return store.markings.value.of(self._table.assignment.code if self._table else "")
 
     def _mark(self, changed: Marking) -> None:
         if self._table:
             code = self._table.assignment.code
-            store.keep(store.markings, store.markings.refresh().with_marking(code, changed))
+            store.markings.set(store.markings.value.with_marking(code, changed))
 
     def _worksheet(self) -> Filled | None:
         if not self._table or not self._intake.sheet:

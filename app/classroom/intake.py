@@ -6,6 +6,7 @@ from app.classroom import store
 from app.importer.progress import Progress
 from app.ui import files
 from app.ui.browser import Element, JsException
+from app.ui.toast import toast
 from lab_core.base.errors import InputError
 from lab_core.base.i18n import _
 from lab_core.base.text import check_size
@@ -57,7 +58,13 @@ class Intake:
             return online_texts(sheet)
         if marking.is_marking(head):
             saved = await files.read_file(file, marking.loads, marking.MAX_BYTES)
-            store.keep(store.markings, store.markings.refresh().joined(saved))
+            words = _("Opened {name}.", name=file.name)
+            if store.markings.take_in(saved, words, is_preferred=False):
+                words += " " + _(
+                    "Where it differs, the marking that was here stays. "
+                    "To use the file's, restore it in My work."
+                )
+            toast(words)
             return []
         if file.size > hand_in.MAX_BYTES or submissions.other_kind(file.name, head):
             return [loose(file.name, head, file.size)]

@@ -8,11 +8,11 @@ from app.classroom import store
 from app.classroom.grader import Grader
 from app.classroom.maker import link_of, maker
 from app.classroom.preview import PreviewDialog
+from app.saving import reminder
 from app.shell import pages
 from app.shell.state import lab
 from app.ui import files
 from app.ui.browser import Element, document
-from app.ui.toast import toast
 from app.ui.view import View
 from lab_core.base.i18n import _
 from lab_core.base.markup import Html, h
@@ -36,6 +36,7 @@ class ClassScreen(View):
     def markup(self) -> Html:
         return h(
             "div",
+            reminder(),
             h("div", self._grader.markup(), id="grading", class_="stack grading"),
             h(
                 "div",
@@ -59,10 +60,10 @@ class ClassScreen(View):
 
     @property
     def _draft(self) -> Assignment:
-        return store.assignment.value
+        return store.assignment()
 
-    def _edit(self, draft: Assignment) -> None:
-        store.assignment.save(draft)
+    def _edit(self, words: str = "", **changes: Any) -> None:
+        store.edit_assignment(lambda draft: replace(draft, **changes), words)
 
     def on_preview(self, element: Element) -> None:
         """Show an experiment's questions and answers."""
@@ -71,14 +72,12 @@ class ClassScreen(View):
 
     def on_title(self, element: Element) -> None:
         """Name the assignment."""
-        self._edit(replace(self._draft, title=element.value.strip()))
+        self._edit(title=element.value.strip())
 
     def on_choose(self, element: Element) -> None:
         """Put an experiment in, or take it out."""
         chosen = {*self._draft.experiments} ^ {element.value}
-        self._edit(
-            replace(self._draft, experiments=tuple(k for k in self._draft.available if k in chosen))
-        )
+        self._edit(experiments=tuple(k for k in self._draft.available if k in chosen))
 
     async def on_add_experiment(self, element: Element) -> None:
         """Put in an experiment of the teacher's own."""
@@ -89,33 +88,30 @@ class ClassScreen(View):
         """Take a rig, as it is now, for the starting scenario."""
         start, before = lab.scenario(element.value) if element.value else None, self._draft.scenario
         paths = start.settings() if start and before and before.rig == start.rig else {}
+        words = _("The starting scenario was changed.") if before else ""
         locked = tuple(path for path in self._draft.locked if path in paths)
-        self._edit(replace(self._draft, start=scenario_text(start) if start else "", locked=locked))
+        self._edit(words, start=scenario_text(start) if start else "", locked=locked)
 
     def on_lock(self, element: Element) -> None:
         """Lock a control, or free it."""
-        self._edit(
-            replace(self._draft, locked=tuple(sorted({*self._draft.locked} ^ {element.value})))
-        )
+        self._edit(locked=tuple(sorted({*self._draft.locked} ^ {element.value})))
 
     def on_lock_all(self, element: Element) -> None:
         """Lock every control, or none."""
         start = self._draft.scenario if element.hasAttribute("data-all") else None
-        self._edit(replace(self._draft, locked=tuple(sorted(start.settings())) if start else ()))
+        self._edit(locked=tuple(sorted(start.settings())) if start else ())
 
     def on_real_measuring(self, element: Element) -> None:
         """Hide the digits of instruments that have a scale, or show them."""
-        self._edit(replace(self._draft, real_measuring=element.checked or None))
+        self._edit(real_measuring=element.checked or None)
 
     def on_ask_survey(self, element: Element) -> None:
         """Offer the survey, or not."""
-        self._edit(replace(self._draft, survey=element.checked))
+        self._edit(survey=element.checked)
 
     def on_new_assignment(self, _element: Element) -> None:
         """Clear the form. The new code gives every student other numbers."""
-        before = self._draft
-        self._edit(new_assignment(store.new_code()))
-        toast(_("Started again."), undo=lambda: self._edit(before))
+        store.edit_assignment(lambda _draft: new_assignment(store.new_code()), _("Started again."))
 
     async def on_copy_link(self, _element: Element) -> None:
         """Copy the assignment's link."""

@@ -1,20 +1,19 @@
-"""What a teacher has made in this browser: the assignment being set, and their marking."""
+"""What a teacher has made: the assignment being set, and their marking."""
 
-from contextlib import suppress
+from collections.abc import Callable
 from dataclasses import replace
-from typing import TypeVar
+from functools import cache
 
+from app.shell.state import slot, store
 from app.ui.browser import window
-from app.ui.stored import Stored
 from app.ui.toast import toast
-from lab_core.base.errors import InputError
-from lab_core.base.i18n import N_, _
-from lab_core.teaching import marking
-from lab_core.teaching.assignment import Assignment, from_link, new_assignment, to_link
+from app.work.forms.teacher import ASSIGNMENT, MARKING
+from lab_core.base.i18n import _
+from lab_core.teaching.assignment import Assignment, new_assignment
 from lab_core.teaching.experiment import Experiment
-from lab_core.teaching.marking import Markings
 
-T = TypeVar("T")
+markings = slot("marking", MARKING)
+_assignment = slot("assignment", ASSIGNMENT)
 
 
 def new_code() -> str:
@@ -22,27 +21,34 @@ def new_code() -> str:
     return f"{int(window.Math.random() * 16**8):08x}"
 
 
-def keep(stored: Stored[T], value: T) -> None:
-    """Save `value`, and warn if it will last only as long as the page."""
-    if not stored.save(value):
-        words = _("This browser's storage is full or blocked. Save your work as a file.")
-        toast(words, error=True)
+def assignment() -> Assignment:
+    """The one that is being set."""
+    return _assignment.value if _assignment.value.code else _blank(store.owner.key)
+
+
+def edit_assignment(edit: Callable[[Assignment], Assignment], words: str = "") -> None:
+    """Change it, as any tab last left it. With `words`, that is a step which can be undone."""
+    _assignment.latest()
+    edited = edit(assignment())
+    ASSIGNMENT.parse(ASSIGNMENT.dump(edited))  # refuse now what could not be read back
+    if not words:
+        _assignment.set(edited)
+    elif _assignment.replace(edited, words):
+        toast(words, undo=True)
 
 
 def assign(experiment: Experiment) -> None:
     """Put an experiment of the teacher's own in the assignment."""
-    chosen = tuple(dict.fromkeys((*assignment.value.experiments, experiment.id)))
-    assignment.save(replace(assignment.value.with_own(experiment), experiments=chosen))
+
+    def with_it(draft: Assignment) -> Assignment:
+        chosen = tuple(dict.fromkeys((*draft.experiments, experiment.id)))
+        return replace(draft.with_own(experiment), experiments=chosen)
+
+    earlier = assignment().available.get(experiment.id, experiment)
+    words = _("It takes the place of the experiment with the same id.")
+    edit_assignment(with_it, words if earlier != experiment else "")
 
 
-def _as_link(draft: Assignment) -> str | None:
-    """A draft that makes no link yet is not stored; the form says what it lacks."""
-    with suppress(InputError):
-        return to_link(draft)
-    return None
-
-
-assignment = Stored("assignment", N_("Assignment"), new_assignment(new_code()), from_link, _as_link)
-markings = Stored(
-    "marking", N_("Marking"), Markings(), marking.loads, marking.dumps, Markings.joined
-)
+@cache
+def _blank(_owner: str) -> Assignment:
+    return new_assignment(new_code())

@@ -1,13 +1,11 @@
 """What each of the form's fields and buttons does to the draft."""
 
 import json
-from collections.abc import Callable
-from typing import Any
+from typing import Any, Protocol
 
 from app.editor.typed_values import typed_value
 from app.shell.state import lab
 from app.ui.browser import Element
-from app.ui.toast import toast
 from app.ui.view import View
 from lab_core.base import records
 from lab_core.base.errors import InputError
@@ -18,7 +16,13 @@ from lab_core.teaching.assignment import scenario_text
 from lab_core.teaching.drafts import Data, Path, value_at, with_value
 from lab_core.teaching.gauges import symbol_for
 
-Save = Callable[[Data], None]
+
+class Save(Protocol):
+    """Keeps a draft."""
+
+    def __call__(self, data: Data, words: str = "") -> None:
+        """With `words`, as a step that can be undone."""
+
 
 _FIRST_VALUES = {"range": [1, 10, 1], "values": [1, 2, 3], "formula": "", "read": ""}
 
@@ -29,11 +33,8 @@ class Edits(View):
     def __init__(self, data: Data, scenario: AnyScenario, language: str, save: Save) -> None:
         self._data, self._scenario, self._language, self._save = data, scenario, language, save
 
-    def _put(self, path: Path, value: Any) -> None:
-        self._save(with_value(self._data, path, value))
-
-    def _offer_undo(self, words: str) -> None:
-        toast(words, undo=lambda: self._save(self._data))
+    def _put(self, path: Path, value: Any, words: str = "") -> None:
+        self._save(with_value(self._data, path, value), words)
 
     def on_edit(self, element: Element) -> None:
         """Take what a field holds."""
@@ -50,9 +51,7 @@ class Edits(View):
         if value is None and is_choice and isinstance(answer, int) and answer > int(path[2]):
             # The right choice stays the right one; if it is gone, another must be named.
             data = with_value(data, right, answer - 1 if answer > int(path[2]) + 1 else 0)
-        self._save(data)
-        if value is None:
-            self._offer_undo(_("Removed."))
+        self._save(data, _("Removed.") if value is None else "")
 
     def on_move(self, element: Element) -> None:
         """Swap an item with its neighbour."""
@@ -108,12 +107,8 @@ class Edits(View):
 
     def on_take_rig(self, element: Element) -> None:
         """Start from a rig as it is now."""
-        self._put(("scenario",), json.loads(scenario_text(lab.scenario(element.value))))
-        self._offer_undo(_("The experiment now starts from that rig, as you have it."))
-
-    def on_source(self, element: Element) -> None:
-        """Take the whole file as it was typed."""
-        self._save(drafts.keys_in(element.value))
+        words = _("The experiment now starts from that rig, as you have it.")
+        self._put(("scenario",), json.loads(scenario_text(lab.scenario(element.value))), words)
 
 
 def _path(element: Element) -> Path:

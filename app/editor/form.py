@@ -30,7 +30,10 @@ def as_typed(value: Any, size: float = 1.0) -> str:
 class Form:
     """One drawing of a draft. A problem is shown once, by the first part that asks for it."""
 
-    def __init__(self, data: Data, problems: Sequence[Problem], language: str) -> None:
+    def __init__(
+        self, data: Data, problems: Sequence[Problem], language: str, source: str | None = None
+    ) -> None:
+        self.source = source  # the file as it was typed, while that cannot be read
         self.data, self.language, self._unshown = data, language, list(problems)
 
     def value(self, path: Path) -> Any:

@@ -12,16 +12,19 @@ from app.editor.form import Form
 from app.editor.sections import sections
 from app.editor.start_page import start_page, title_of
 from app.experiments.screen import add_experiment
-from app.shell.state import lab
+from app.shell import address
+from app.shell.state import lab, slot
 from app.ui import files, focus
 from app.ui.browser import Element, document, options, window
-from app.ui.stored import Stored
 from app.ui.styles import use_sheet
 from app.ui.toast import toast
 from app.ui.view import View
 from app.ui.widgets import button, select
+from app.work.forms.teacher import DRAFTS
+from app.work.forms.texts import TYPED
+from app.work.slot import Slot
 from lab_core.base.errors import InputError
-from lab_core.base.i18n import LANGUAGES, N_, _, language
+from lab_core.base.i18n import LANGUAGES, _, language
 from lab_core.base.markup import Html, h
 from lab_core.rigs.registry import FIRST_RIG, scenario_type
 from lab_core.rigs.scenario import AnyScenario
@@ -33,14 +36,7 @@ from lab_core.teaching.experiment_file import library
 from lab_core.teaching.problems import Problem
 from lab_core.teaching.rehearsal import try_out
 
-_kept = Stored(
-    "drafts",
-    N_("Your drafts"),
-    Drafts(),
-    drafts.loads,
-    drafts.dumps,
-    lambda theirs, ours: Drafts(theirs.texts | ours.texts),
-)
+_kept = slot("drafts", DRAFTS)
 
 
 class EditorScreen(View):
@@ -53,15 +49,15 @@ class EditorScreen(View):
     def opened(self, query: dict[str, str]) -> None:
         focus.start_of_screen()
         self._key = query.get("draft", "")
-        if experiment := store.assignment.value.available.get(query.get("from", "")):
+        if experiment := store.assignment().available.get(query.get("from", "")):
             self._key = _draft_of(experiment)
-            window.history.replaceState(None, "", f"#/editor?draft={self._key}")
+            address.show_query(f"draft={self._key}")
         written = drafts.words_of(self._data.get("title")).keys() & LANGUAGES.keys()
         self._language = language() if language() in written else min(written, default=language())
 
     @property
     def _text(self) -> str:
-        return _kept.refresh().texts.get(self._key, "")
+        return _kept.value.texts.get(self._key, "")
 
     @property
     def _data(self) -> Data:
@@ -76,7 +72,7 @@ class EditorScreen(View):
 
     def markup(self) -> Html:
         if not self._text:
-            return start_page(_kept.value, store.assignment.value)
+            return start_page(_kept.value, store.assignment())
         data, (experiment, problems) = self._data, self._review()
         seed = Assignment().seed(self._student)
         count = _("To mend: {count}", count=len(problems))
@@ -105,7 +101,8 @@ class EditorScreen(View):
             class_="card stack preview",
         )
         found = [] if problems else answers(experiment, seed)
-        cards = sections(Form(data, problems, self._language), self._scenario(), found)
+        source = _unread(self._key).value.get("source")
+        cards = sections(Form(data, problems, self._language, source), self._scenario(), found)
         form = h("div", cards, id=f"draft-{self._key}-{self._language}", class_="stack")
         columns = h("div", form, preview, class_="columns")
         return h("div", top, bar, columns, class_="page editor")
@@ -135,10 +132,18 @@ class EditorScreen(View):
 
     def on_discard(self, element: Element) -> None:
         """Remove a draft, with the offer to undo that."""
-        key = element.value
-        before = drafts.keys_in(_kept.value.texts[key])
-        _save(key, None)
-        toast(_("Removed."), undo=lambda: _save(key, before))
+        _save(element.value, None, _("Removed."))
+
+    def on_source(self, element: Element) -> None:
+        """Take the whole file as it was typed. While it has a mistake, it waits in its box."""
+        _unread(self._key).set({"source": element.value})
+        _save(self._key, drafts.keys_in(element.value), _("The file's text was changed."))
+        _unread(self._key).set({})
+
+    def on_drop_source(self, _element: Element) -> None:
+        """Give up the text that has a mistake."""
+        words = _("Removed.")
+        toast(words, undo=_unread(self._key).replace({}, words))
 
     def on_write_in(self, element: Element) -> None:
         """Show the texts of another language."""
@@ -160,11 +165,10 @@ class EditorScreen(View):
     def on_show_rig(self, _element: Element) -> None:
         """Put the draft's scenario on its rig, and go there."""
         scenario = self._scenario()
-        before = lab.scenario(scenario.rig)
-        lab.set_scenario(scenario)
+        is_a_step = lab.replace_scenario(scenario, _("The draft's scenario was put on the rig."))
         window.location.hash = f"#/{scenario.rig}"
         words = _("Change it here, go back, and take the rig as it stands.")
-        toast(words, undo=lambda: lab.set_scenario(before))
+        toast(words, undo=is_a_step)
 
     def on_save(self, _element: Element) -> None:
         """Download the draft, finished or not."""
@@ -192,8 +196,19 @@ class EditorScreen(View):
         return experiment
 
 
-def _save(key: str, data: Data | None) -> None:
-    store.keep(_kept, _kept.refresh().with_draft(key, data))
+def _save(key: str, data: Data | None, words: str = "") -> None:
+    """With `words`, as a step that can be undone."""
+    before = _kept.latest()
+    if not words:
+        _kept.set(before.with_draft(key, data))
+    elif key in before.texts:
+        lost = Drafts({key: before.texts[key]})
+        if _kept.replace(before.with_draft(key, data), words, lost):
+            toast(words, undo=True)
+
+
+def _unread(key: str) -> Slot[dict[str, str]]:
+    return slot(f"typed/draft-{key}", TYPED)
 
 
 def _new_id(stem: str) -> str:
@@ -211,7 +226,7 @@ def _draft_of(experiment: Experiment) -> str:
     if experiment.id in library():
         _save(key, drafts.copy_of(experiment, _new_id(experiment.id), language()))
         return key
-    for earlier, text in _kept.refresh().texts.items():
+    for earlier, text in _kept.latest().texts.items():
         if drafts.keys_in(text).get("id") == experiment.id:
             return earlier
     _save(key, drafts.keys_in(experiment.source))

@@ -5,13 +5,14 @@ import json
 from app.editor import rig_fields
 from app.editor.form import Form, as_typed, line
 from app.ui.widgets import button, checkbox, group
+from lab_core.base.errors import InputError
 from lab_core.base.i18n import _
 from lab_core.base.markup import Child, Html, h, join
 from lab_core.base.units import UNITS
 from lab_core.rigs.registry import RIGS, load_rig, rig_title
 from lab_core.rigs.scenario import AnyScenario
 from lab_core.teaching import drafts, formulas
-from lab_core.teaching.drafts import Path
+from lab_core.teaching.drafts import Path, keys_in
 from lab_core.teaching.slips import HINTS
 
 _WITH_FIELDS = (
@@ -257,7 +258,7 @@ def _rest(form: Form) -> Html:
     ]
     source = h(
         "textarea",
-        json.dumps(form.data, indent=2, ensure_ascii=False),
+        json.dumps(form.data, indent=2, ensure_ascii=False) if form.source is None else form.source,
         id="source",
         rows=16,
         spellcheck="false",
@@ -270,6 +271,22 @@ def _rest(form: Form) -> Html:
         form.text(_("The heading to list it under (optional)"), ("topic",), optional=True),
         [_hint(_("Also in the file, and kept as it is:")), kept] if kept else None,
         form.problems(()),
-        group("source", _("The file as text"), h("div", source, class_="entry")),
+        group(
+            "source",
+            _("The file as text"),
+            h("div", source, class_="entry"),
+            _source_mistake(form.source),
+            open=form.source is not None,
+        ),
         class_="card stack",
     )
+
+
+def _source_mistake(source: str | None) -> Html | None:
+    """The form goes on showing the draft as it last could be read."""
+    try:
+        keys_in("{}" if source is None else source)
+    except InputError as error:
+        drop = button(_("Discard this text"), "drop-source", id="drop-source")
+        return h("div", h("p", str(error), class_="problem"), drop, class_="row apart")
+    return None

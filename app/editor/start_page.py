@@ -1,6 +1,7 @@
 """The editor before a draft is open: the ways to start one, and those that are kept."""
 
 from app.editor.form import listed
+from app.saving import reminder
 from app.ui.widgets import button, card, file_button
 from lab_core.base.i18n import _
 from lab_core.base.markup import Html, h
@@ -57,6 +58,7 @@ def start_page(kept: Drafts, assignment: Assignment) -> Html:
             rows,
             h("p", _("Drafts are kept in this browser as you write."), class_="small"),
             h("div", opener, class_="row"),
+            reminder() if rows else None,
         ),
         class_="page editor",
     )

@@ -1,19 +1,23 @@
 """What a lab inside another page says of its storage."""
 
+from contextlib import suppress
+
 from app.experiments import store
 from app.notebook import store as notebook
 from app.shell import pages
-from app.shell.state import lab
+from app.shell.state import lab, lent_slot
 from app.ui import files
 from app.ui.browser import Element, document, window
 from app.ui.styles import use_sheet
 from app.ui.toast import toast
 from app.ui.view import View
 from app.ui.widgets import button
+from lab_core.base.errors import InputError
 from lab_core.base.i18n import _, language
 from lab_core.base.markup import Html, h
 from lab_core.measurement.notebook import Notebook
-from lab_core.rigs.registry import FIRST_RIG, RIGS
+from lab_core.rigs import scenario_file
+from lab_core.rigs.registry import FIRST_RIG, RIGS, scenario_type
 from lab_core.teaching import carried_work
 from lab_core.teaching.carried_work import CarriedWork
 
@@ -48,5 +52,16 @@ def start() -> None:
     """Show the notice, and keep to the rig that the address names, if it names one."""
     rig = window.URLSearchParams.new(window.location.search).get("embed")
     lab.only_rig = rig if isinstance(rig, str) and rig in RIGS else ""
+    _lend_to_the_page(lab.only_rig)
     use_sheet("embedded")
     pages.open_extra("embedded", Notice(), _("Open in its own tab"))
+
+
+def _lend_to_the_page(only_rig: str) -> None:
+    """The page's rig gets a slot of its own, since no one chose to replace their own scenario."""
+    link = window.location.hash
+    start = scenario_type(only_rig)() if only_rig else None
+    with suppress(InputError):  # the rig's screen says what is wrong with a link
+        start = scenario_file.from_link(link) if "?s=" in link else start
+    if start:
+        lab.embedded[start.rig] = lent_slot(link, start)

@@ -1,11 +1,56 @@
 """Whose work is on screen, and the way to change that."""
 
-from app.notebook import owners
+from app.experiments import session, store
+from app.notebook import store as notebook
+from app.shell import state
+from app.ui import focus
+from app.ui.browser import Element
+from app.ui.toast import toast
+from app.ui.view import View
 from app.ui.widgets import button, group
+from app.work import guest
+from lab_core.base.errors import InputError
 from lab_core.base.i18n import _
 from lab_core.base.markup import Html, h
 from lab_core.teaching.assignment import MAX_NAME
 from lab_core.teaching.hand_in import HandIn
+from lab_core.teaching.variants import student_key
+
+
+class Identifying(View):
+    """A view that has the `identity` card."""
+
+    def on_identify(self, form: Element) -> None:
+        """Take the student's ID. Work under another ID stays, and comes back with it."""
+        student, name = form.elements.code.value.strip(), form.elements.person.value.strip()
+        if not student_key(student):
+            raise InputError(_("Type your student ID, with its letters or digits."))
+        session.sign_in(student, name)
+        focus.start_of_screen()
+
+    def on_rename(self, element: Element) -> None:
+        """Correct the name that goes with the ID."""
+        store.change_folder(name=element.value.strip())
+        notebook.sign(element.value.strip())
+
+    def on_sign_out(self, _element: Element) -> None:
+        """Put all of this student's work away, for the next to type an ID."""
+        is_saved = state.store.owner.key not in state.store.unsaved_owners()
+        session.sign_in("")
+        toast(
+            _("You have left. Your work stays on this device, and comes back with your ID.")
+            if is_saved
+            else _("Your work is not saved. Type your ID again, and save a file."),
+            error=not is_saved,
+        )
+        focus.start_of_screen()
+
+    def on_adopt(self, _element: Element) -> None:
+        """Take the guest's notebook, rigs, pumps and program."""
+        state.lab.save_undrawn()
+        guest.adopt(state.store)
+        state.lab.work_changed()
+        toast(_("It is yours now. Whatever it replaced is in My work."))
 
 
 def identity(folder: HandIn) -> Html:
@@ -15,12 +60,12 @@ def identity(folder: HandIn) -> Html:
     who = " · ".join(filter(None, (folder.student, folder.name)))
     leave = button(_("Leave, or switch student"), "sign-out", id="sign-out")
     box = _field(_("Name"), "person", folder.name, data_action="rename")
-    adopt = button(_("Add the readings taken with no ID to my notebook"), "adopt", id="adopt")
+    adopt = button(_("Make the work done with no ID mine"), "adopt", id="adopt")
     return h(
         "section",
         h("div", h("p", _("Working as"), " ", h("b", who), id="who"), leave, class_="row"),
         group("name", _("Correct my name") if folder.name else _("Add my name"), box),
-        h("div", adopt, class_="row") if owners.has_waiting("") else None,
+        h("div", adopt, class_="row") if guest.has_work(state.store) else None,
         class_="card stack identity",
     )
 
@@ -28,7 +73,7 @@ def identity(folder: HandIn) -> Html:
 def _asking() -> Html:
     about = _(
         "To hand work in, type your ID before you start. It gives you your own numbers, and keeps "
-        "your notebook and answers apart from those of others on this device."
+        "all your work apart from that of others on this device."
     )
     return h(
         "form",
@@ -36,7 +81,7 @@ def _asking() -> Html:
         h("p", about, class_="small"),
         h(
             "div",
-            _field(_("Student ID"), "code", ""),
+            _field(_("Student ID"), "code", "", data_student=True),
             _field(_("Name"), "person", ""),
             h("button", _("Use this ID"), id="identify", class_="primary"),
             class_="row entries",

@@ -3,6 +3,7 @@
 from app.experiments.entries import topics
 from app.experiments.handing_in import hand_in_buttons
 from app.experiments.identity import identity
+from app.saving import reminder
 from app.ui.widgets import button, file_button, group, notice, select
 from lab_core.base.i18n import C_, _
 from lab_core.base.markup import Html, h, join
@@ -25,7 +26,7 @@ def listing(saved: SavedWork) -> Html:
         None if is_set else _pasting(),
         _starting_point(folder) if is_named else None,
         topics(folder) if is_named or not is_set else None,
-        _handing_in(folder) if folder.works else None,
+        [_handing_in(folder), reminder()] if folder.works else None,
         _pasting() if is_set else None,
         _other_work(saved),
         class_="page gallery",

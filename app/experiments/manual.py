@@ -3,15 +3,15 @@
 from collections.abc import Collection
 from dataclasses import replace
 
-from app.experiments import address, session
+from app.experiments import session
 from app.experiments.calculating import Calculating, calculations, theory
 from app.experiments.step_panel import readings_list, step_panel
 from app.notebook import measuring
 from app.notebook import store as notebook
 from app.shell import pages
 from app.shell.rig_view import RigView
-from app.shell.state import lab
-from app.ui.browser import Element, document, options, window
+from app.shell.state import lab, store
+from app.ui.browser import Element, document, options
 from app.ui.toast import toast
 from app.ui.widgets import button
 from lab_core.base.i18n import _
@@ -89,8 +89,6 @@ class Manual(Calculating, RigView[AnyScenario]):
             element.focus(options(preventScroll=True))
             document.getElementById("companion").scrollTop = 0
         self._focus = ""
-        if window.location.hash.partition("?")[0] == f"#/{self.rig}":
-            address.keep_assignment()
 
     def on_fold_manual(self, _element: Element) -> None:
         """Give a phone's screen to the rig, or back."""
@@ -98,13 +96,18 @@ class Manual(Calculating, RigView[AnyScenario]):
 
     def on_leave(self, _element: Element) -> None:
         """Stop for now."""
-        session.leave()
-        toast(_("Your progress is kept. Go on from Experiments."))
+        is_changed = session.leave()
+        words = _("Your progress is kept. Go on from Experiments.")
+        if not store.is_saved("experiments"):
+            words = _("Your progress lasts only while this page is open. Save a file.")
+        if is_changed:
+            words += " " + _("The rig went back to your own settings.")
+        toast(words, undo=is_changed)
 
     def on_put_back(self, _element: Element) -> None:
         """Undo what the step did not ask for."""
         if state := _step_in_hand():
-            lab.set_scenario(state.tidy)
+            lab.replace_scenario(state.tidy, _("The rig was put back as the step needs it."))
 
     def on_take_step(self, _element: Element) -> None:
         """Go on. Readings go to the notebook, just as with the rig's own Record button."""

@@ -4,17 +4,18 @@ import json
 import re
 from dataclasses import replace
 
-from app.experiments import address, manual, session, store
+from app.experiments import manual, session, store
 from app.experiments.briefing import briefing
 from app.experiments.calculating import Calculating, exercise_page
 from app.experiments.ending import ending
 from app.experiments.handing_in import HandingIn
+from app.experiments.identity import Identifying
 from app.experiments.listing import listing
-from app.notebook import owners
 from app.ui import files, focus
 from app.ui.browser import Element, window
 from app.ui.paper import printable
 from app.ui.toast import toast
+from app.work.forms.experiments import lost_work
 from lab_core.base.errors import InputError
 from lab_core.base.i18n import _
 from lab_core.base.markup import Html, h
@@ -24,16 +25,15 @@ from lab_core.teaching import assignment as assignments
 from lab_core.teaching import hand_in, hand_in_text
 from lab_core.teaching.assignment import Assignment
 from lab_core.teaching.experiment import Experiment
-from lab_core.teaching.experiment_file import library, read_experiment
+from lab_core.teaching.experiment_file import read_experiment
 from lab_core.teaching.hand_in import HandIn
 from lab_core.teaching.rehearsal import try_out
 from lab_core.teaching.reports.worksheet import worksheet
 from lab_core.teaching.texts import say
-from lab_core.teaching.variants import student_key
 from lab_core.teaching.work import Work
 
 
-class ExperimentsScreen(HandingIn, Calculating):
+class ExperimentsScreen(HandingIn, Calculating, Identifying):
     """`?e=` names an experiment, `?sheet=` its worksheet, `?done=` its end; `?a=` an assignment.
 
     `?solve=` has the questions of an exercise that uses no rig.
@@ -41,10 +41,9 @@ class ExperimentsScreen(HandingIn, Calculating):
 
     def __init__(self) -> None:
         self._query: dict[str, str] = {}
-        self._address = ""
 
     def opened(self, query: dict[str, str]) -> None:
-        self._query, self._address = {}, window.location.hash
+        self._query = {}
         focus.start_of_screen()
         if "a" in query:
             _open_assignment(assignments.from_link(query["a"]))
@@ -52,11 +51,6 @@ class ExperimentsScreen(HandingIn, Calculating):
         if experiment := _named_in(query):
             session.variant(experiment)  # a teacher's may fail, and should do so here
         self._query = query
-
-    def drawn(self) -> None:
-        if window.location.hash == self._address:  # or else the router has yet to follow it
-            address.keep_assignment()
-            self._address = window.location.hash
 
     def markup(self) -> Html:
         saved, experiment = store.saved(), _named_in(self._query)
@@ -77,33 +71,6 @@ class ExperimentsScreen(HandingIn, Calculating):
         if "done" in self._query and work and len(work.records) == len(experiment.steps):
             return ending(session.variant(experiment), work, saved.folder)
         return briefing(session.variant(experiment), saved.folder)
-
-    def on_identify(self, form: Element) -> None:
-        """Take the student's ID. Work under another ID stays, and comes back with it."""
-        student, name = form.elements.code.value.strip(), form.elements.person.value.strip()
-        saved = store.saved()
-        if not student_key(student):
-            raise InputError(_("Type your student ID, with its letters or digits."))
-        session.take_up(saved.folder_for(saved.folder.assignment, student, name))
-        owners.sign(name)
-        focus.start_of_screen()
-
-    def on_rename(self, element: Element) -> None:
-        """Correct the name that goes with the ID."""
-        store.change_folder(name=element.value.strip())
-        owners.sign(element.value.strip())
-
-    def on_sign_out(self, _element: Element) -> None:
-        """Put this student's work and notebook away, for the next to type an ID."""
-        saved = store.saved()
-        session.take_up(saved.folder_for(saved.folder.assignment, ""))
-        toast(_("You have left. Your work stays on this device, and comes back with your ID."))
-        focus.start_of_screen()
-
-    def on_adopt(self, _element: Element) -> None:
-        """Take the notebook that was kept with no ID."""
-        owners.adopt("")
-        toast(_("They are in your notebook."))
 
     def on_paste(self, form: Element) -> None:
         """Open an assignment's link, a hand-in's text, or any other link of the lab's."""
@@ -140,8 +107,13 @@ class ExperimentsScreen(HandingIn, Calculating):
         """Clear the readings and answers, with the offer to undo that."""
         experiment = _named_in(self._query)
         if experiment and (work := store.saved().folder.work(experiment.id)):
-            session.start(experiment, replace(work, records=(), answers={}))
-            toast(_("Started again."), undo=lambda: session.start(experiment, work))
+            session.leave()
+            saved, fresh = store.saved(), replace(work, records=(), answers={})
+            words, lost = _("Started again."), lost_work(saved.folder, experiment.id)
+            cleared = replace(saved, folder=saved.folder.with_work(fresh))
+            is_a_step = fresh != work and store.stored_work.replace(cleared, words, lost)
+            session.start(experiment, fresh)
+            toast(words, undo=is_a_step)
 
     def on_print(self, _element: Element) -> None:
         """Print the worksheet."""
@@ -213,19 +185,29 @@ def add_experiment(experiment: Experiment) -> None:
     before = store.saved().folder
     if before.assignment.available.get(experiment.id) != experiment:
         works = tuple(work for work in before.works if work.experiment != experiment.id)
-        session.take_up(
-            replace(before, assignment=before.assignment.with_own(experiment), works=works)
-        )
-        if works != before.works or experiment.id in library():
-            message = _(
+        folder = replace(before, assignment=before.assignment.with_own(experiment), works=works)
+        folder.check()
+        if experiment.id in before.assignment.available:
+            words = _(
                 "It takes the place of the experiment with the same id, and of the work on it."
             )
-            toast(message, undo=lambda: session.take_up(before))
+            session.leave()
+            lost = lost_work(before, experiment.id)
+            toast(
+                words,
+                undo=store.stored_work.replace(
+                    store.saved().with_folder(folder), words, lost, experiment.id
+                ),
+            )
+        session.take_up(folder)
     window.location.hash = f"#/experiments?e={experiment.id}"
 
 
 def _go_on_with(folder: HandIn, file_name: str) -> None:
-    saved = store.saved()
-    before = saved.find(folder.assignment, folder.student) or saved.folder
-    session.take_up(folder)
-    toast(_("Opened {name}.", name=file_name), undo=lambda: session.take_up(before))
+    words = _("Opened {name}.", name=file_name)
+    if session.go_on_with(folder, words):
+        words += " " + _(
+            "It differs from the work that was here. Of each experiment, the version that is "
+            "further on is in use, and the other is in My work."
+        )
+    toast(words)

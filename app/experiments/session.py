@@ -3,29 +3,31 @@
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
+from functools import lru_cache
 
 from app.experiments import store
-from app.notebook import owners
 from app.notebook import store as notebook
-from app.shell import pages
-from app.shell.state import lab
-from app.ui import storage
+from app.shell import address, pages, state, tabs
+from app.shell.state import lab, lent_slot
 from app.ui.browser import window
+from app.work.forms.experiments import assignment_borrower, experiment_borrower
+from app.work.slot import AnySlot
+from app.work.store import TEACHING, Owner
 from lab_core.base.errors import InputError
-from lab_core.rigs import scenario_file
+from lab_core.base.i18n import _
 from lab_core.rigs.registry import load_rig
 from lab_core.rigs.scenario import AnyScenario
 from lab_core.teaching.answers import mark_work
+from lab_core.teaching.assignment import Assignment, from_link, to_link
 from lab_core.teaching.experiment import Experiment
 from lab_core.teaching.hand_in import HandIn
 from lab_core.teaching.rehearsal import solvable_variant
+from lab_core.teaching.saved_work import SavedWork
 from lab_core.teaching.steps import rigs_of
 from lab_core.teaching.variants import Variant, student_key
 from lab_core.teaching.work import Work
 from lab_core.teaching.write_up import with_fresh_run, without_unused_run
 
-# While this key is stored, the lab calls `resume` before it draws its first screen.
-_FLAG = "teaching"
 listeners: list[Callable[[], object]] = []  # each is called when `resume` has run
 
 
@@ -57,10 +59,9 @@ def save(work: Work) -> None:
 def start(experiment: Experiment, work: Work) -> None:
     """Set the rig as `work` left it, and go there; or to its own page, if it uses no rig."""
     if store.saved().running != experiment.id or not work.records:
-        rig = rigs_of(variant(experiment), work.records)[-1]
         leave()
         if experiment.uses_rig:
-            _borrow("experiment", rig)
+            _rig_of(variant(experiment)).set(rigs_of(variant(experiment), work.records)[-1])
     store.change(lambda saved: replace(saved, running=experiment.id))
     save(work)
     if len(work.records) < len(experiment.steps):
@@ -70,66 +71,110 @@ def start(experiment: Experiment, work: Work) -> None:
     )
 
 
-def leave() -> None:
-    """Stop the running experiment, and give the rig back as it was before."""
+def leave() -> bool:
+    """Stop the running experiment. True if Undo offers its rig, which the student had changed."""
+    is_changed = False
     if now := running():
         notebook.change(lambda book: without_unused_run(book, now[0]))
-    _give_back("experiment")
-    store.change(lambda saved: replace(saved, running=""))
+        if now[0].experiment.uses_rig:
+            is_changed = _give_back(_rig_of(now[0]), rigs_of(now[0], now[1].records)[-1])
+        store.change(lambda saved: replace(saved, running=""))
     resume()
+    return is_changed
+
+
+def sign_in(student: str, name: str = "") -> None:
+    """Change the owner of everything; with no ID, to the guest. The assignment in hand stays."""
+    assignment = store.saved().folder.assignment
+    HandIn(student, name).check()
+    switch(student)
+    take_up(store.saved().folder_for(assignment, student, name))
+    if folder := student and store.saved().folder:
+        notebook.sign(name or notebook.notebook().student or folder.name or student)
+
+
+def go_on_with(folder: HandIn, words: str) -> bool:
+    """Take up work from a file or a link, under its own ID. Of two works the further is kept.
+
+    True if two differed: the other is then in the history, under `words`.
+    """
+    folder.check()
+    switch(folder.student)
+    leave()
+    folder = folder.up_to_date()
+    has_differed = store.stored_work.take_in(SavedWork(folder), words, is_preferred=False)
+    take_up(store.saved().folder_for(folder.assignment, folder.student))
+    notebook.sign(notebook.notebook().student or folder.name or folder.student)
+    return has_differed
 
 
 def take_up(folder: HandIn) -> None:
-    """Make `folder` the work in hand, with its assignment's scenario and locks.
-
-    Under another ID, that student's notebook comes with it.
-    """
+    """Make `folder`, which is the present owner's, the work in hand, with its rig and locks."""
     folder.check()
-    folder = folder.up_to_date()
+    before, folder = store.saved().folder, folder.up_to_date()
+    is_another = folder.assignment.identity != before.assignment.identity
     leave()
-    leaving, coming = (student_key(each.student) for each in (store.saved().folder, folder))
-    if leaving != coming:
-        owners.change_owner(leaving, coming)
-        owners.sign(notebook.notebook().student or folder.name or folder.student)
-    if folder.assignment.identity != store.saved().folder.assignment.identity:
-        _give_back("assignment")
-        if folder.assignment.scenario:
-            _borrow("assignment", folder.assignment.scenario)
+    if is_another and (start := before.assignment.scenario):
+        _give_back(lent_slot(assignment_borrower(before), start), start)
     store.change(lambda saved: saved.with_folder(folder))
     resume()
 
 
 def resume() -> None:
-    """Bring the locks, hidden values, unit of flow and manual in line with the saved work."""
-    if (folder := store.saved().folder).up_to_date() != folder:
-        store.update_edition()
+    """Bring the rigs, locks, hidden values, unit of flow and manual in line with the saved work."""
     saved, now = store.saved(), running()
     lab.locked, lab.hidden = saved.locked, frozenset()
     lab.must_measure = saved.real_measuring
     rig = now[0].experiment.rig if now and now[0].experiment.uses_rig else None
+    lent = {}
+    if start := saved.folder.assignment.scenario:
+        lent[start.rig] = lent_slot(assignment_borrower(saved.folder), start)
+    if now and rig:
+        lent[rig] = _rig_of(now[0])
+    if lent != lab.lent:
+        lab.save_undrawn()
+        lab.lent = lent
     lab.show_flows_in(load_rig(rig).units.flow if rig else None)
     if now:
         experiment, work = now[0].experiment, now[1]
         if right_answers(experiment, work) < len(experiment.questions):
             lab.hidden = frozenset(experiment.hidden)
+    key = _link_key(saved.folder.assignment)
+    address.assignment = dict.fromkeys(filter(None, ("experiments", rig)), key)
     for listener in listeners:
         listener()
-    storage.write(_FLAG, "1" if now or saved.locked or saved.real_measuring else None)
+    state.store.set_note(TEACHING, "1" if now or lent or saved.real_measuring else None)
     pages.invalidate()
 
 
-def _borrow(borrower: str, scenario: AnyScenario) -> None:
-    own = scenario_file.dumps(lab.scenario(scenario.rig))
-    store.change(lambda saved: replace(saved, put_aside={**saved.put_aside, borrower: own}))
-    lab.set_scenario(scenario)
+def switch(student: str) -> None:
+    """Go to that ID's work as they left it. The last owner's experiment stops."""
+    if student_key(student) != state.store.owner.key:
+        leave()
+    tabs.switch(Owner(student_key(student), student))
 
 
-def _give_back(borrower: str) -> None:
-    others = dict(store.saved().put_aside)
-    if own := others.pop(borrower, None):
-        with suppress(InputError):  # its pump may have left the catalogue since
-            lab.set_scenario(scenario_file.loads(own))
-        store.change(lambda saved: replace(saved, put_aside=others))
+def _rig_of(running: Variant) -> AnySlot:
+    return lent_slot(
+        experiment_borrower(store.saved().folder, running.experiment.id), running.start
+    )
 
 
-store.stored_work.listeners.append(resume)
+def _give_back(lent: AnySlot, as_expected: AnyScenario) -> bool:
+    """End a loan. A rig that is not `as_expected` was changed by hand, and goes to the history."""
+    lab.save_undrawn()
+    if lent.latest() == as_expected:
+        lent.set(lent.form.empty)
+        return False
+    return lent.replace(lent.form.empty, _("The rig went back to your own settings."))
+
+
+@lru_cache(maxsize=2)
+def _link_key(assignment: Assignment) -> str:
+    with suppress(InputError):
+        if assignment.code and from_link(link := to_link(assignment)) == assignment:
+            return link.partition("?")[2]
+    return ""
+
+
+lab.work_listeners.append(resume)

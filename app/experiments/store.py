@@ -1,37 +1,30 @@
-"""The student's work in this browser's storage, shared by all its tabs."""
+"""The present student's work on experiments."""
 
 from collections.abc import Callable
 from dataclasses import replace
 
-from app.ui.stored import Stored
-from app.ui.toast import toast
-from lab_core.base.i18n import N_, _
-from lab_core.teaching import saved_work
+from app.shell.state import slot
+from app.work.forms.experiments import EXPERIMENTS
 from lab_core.teaching.saved_work import SavedWork
 
-stored_work = Stored(
-    "experiments", N_("Experiments"), SavedWork(), saved_work.loads, saved_work.dumps
-)
-stored_work.follow_other_tabs()
+stored_work = slot("experiments", EXPERIMENTS)
+_last = SavedWork(), "", SavedWork()  # what `_signed` was last given, and what it gave
 
 
 def saved() -> SavedWork:
-    """The work, as this tab or another last saved it."""
-    return stored_work.refresh()
+    """The work, under the ID that this tab is signed in with."""
+    return _signed(stored_work.value)
 
 
 def change(edit: Callable[[SavedWork], SavedWork]) -> None:
-    """Change the work and save it."""
-    changed = edit(saved())
-    changed.folder.check()
-    if not stored_work.save(changed):
-        toast(
-            _(
-                "This browser is not saving your progress: its storage is full or blocked. "
-                "Save your hand-in file before you close the lab."
-            ),
-            error=True,
-        )
+    """Change the work, as any tab last left it."""
+
+    def checked(now: SavedWork) -> SavedWork:
+        changed = edit(_signed(now))
+        changed.folder.check()
+        return changed
+
+    stored_work.change(checked)
 
 
 def change_folder(**changes: object) -> None:
@@ -39,6 +32,11 @@ def change_folder(**changes: object) -> None:
     change(lambda now: replace(now, folder=replace(now.folder, **changes)))  # type: ignore[arg-type]
 
 
-def update_edition() -> None:
-    """Bring free practice to the present edition; silently, since the student asked nothing."""
-    stored_work.save(replace(saved(), folder=saved().folder.up_to_date()))
+def _signed(saved: SavedWork) -> SavedWork:
+    """With the owner's ID, and free practice on the present edition; reading stores neither."""
+    global _last
+    student = stored_work.store.owner.student
+    if _last[0] is not saved or _last[1] != student:
+        folder = saved.folder if saved.folder.student else replace(saved.folder, student=student)
+        _last = saved, student, replace(saved, folder=folder.up_to_date())
+    return _last[2]

@@ -1,6 +1,5 @@
 """The import screen: a file or a paste, its preview, and where it goes."""
 
-from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -12,12 +11,13 @@ from app.importer.results import bench_card, fact_unit, results_card
 from app.notebook import store
 from app.rigs.system import own_pumps
 from app.shell import events
-from app.shell.state import lab
+from app.shell.state import lab, slot
 from app.ui import files
 from app.ui.browser import Element, document, window
 from app.ui.toast import toast
 from app.ui.view import View
 from app.ui.widgets import button, file_button, notice
+from app.work.forms.texts import TYPED
 from lab_core import InputError, Pump
 from lab_core.base.errors import at
 from lab_core.base.i18n import _, language
@@ -41,15 +41,16 @@ _EXAMPLE = (
     (10, 8.1, 7.9, 190, 0.7, 335),
 )
 _QUICK_ROWS = 2000
+_KEPT_UP_TO = 100_000  # characters
+_typed = slot("typed/import", TYPED)
 
 
 class ImportScreen(View):
-    """Nothing is stored until the student sends the table to the notebook or the system rig."""
+    """Only pasted text is stored, until the table is sent to the notebook or the system rig."""
 
     def __init__(self) -> None:
         self.draft: Draft | None = None
-        self.name = ""
-        self.pasted = ""  # kept, so that a mistake in a paste can be mended in its box
+        self.name = self._long_paste = ""
         self._progress = Progress()
         self._asked: Request | None = None  # what is being worked out
 
@@ -72,12 +73,12 @@ class ImportScreen(View):
         )
         box = h(
             "textarea",
-            self.pasted,
+            self._long_paste or _typed.value.get("pasted", ""),
             id="pasted",
             rows=7,
             wrap="off",
             spellcheck="false",
-            data_keep=True,
+            data_action="type",
         )
         return h(
             "div",
@@ -124,9 +125,15 @@ class ImportScreen(View):
     async def on_drop(self, transfer: Element) -> None:
         await self._open(list(transfer.files))
 
+    def on_type(self, element: Element) -> None:
+        """The box is kept, so that a mistake can be mended in it; but not a logger's whole file."""
+        text = element.value
+        self._long_paste = text if len(text) > _KEPT_UP_TO else ""
+        _typed.set({"pasted": text} if text and not self._long_paste else {})
+
     async def on_paste(self, _element: Element) -> None:
-        self.pasted = document.getElementById("pasted").value
-        await self._read(self.pasted, _("Pasted table"))
+        self.on_type(box := document.getElementById("pasted"))
+        await self._read(box.value, _("Pasted table"))
 
     def on_example(self, _element: Element) -> None:
         """Invented readings, in the forms that a student would write them."""
@@ -134,7 +141,12 @@ class ImportScreen(View):
             "Volume (L); t1 (s); t2 (s); Vacuum gauge (mmHg); Pressure gauge (kgf/cm²); Power (W)"
         )
         rows = ("; ".join(format_number(value, trim=True) for value in row) for row in _EXAMPLE)
-        self.pasted = document.getElementById("pasted").value = "\n".join((text, *rows))
+        example, words = {"pasted": "\n".join((text, *rows))}, _("The example replaced your table.")
+        self._long_paste, document.getElementById("pasted").value = "", example["pasted"]
+        if not _typed.value:
+            _typed.set(example)
+        elif _typed.replace(example, words):
+            toast(words, undo=True)
 
     def on_restart(self, _element: Element) -> None:
         self._progress.cancel()
@@ -206,9 +218,11 @@ class ImportScreen(View):
         runs = [replace(run, rows=run.rows[::step]) for run in analysis.runs(self.name)]
         if sum(len(run.rows) for run in runs) > _QUICK_ROWS and not await self._progress.announce():
             return
-        if all([store.add_run(run) for run in runs]):  # noqa: C419 - add every one
-            toast(_("“{name}” is in the notebook.", name=self.name))
-        self.draft, self.pasted, window.location.hash = None, "", "#/notebook"
+        for run in runs:
+            store.add_run(run)
+        toast(_("“{name}” is in the notebook.", name=self.name))
+        _typed.set({})
+        self.draft, self._long_paste, window.location.hash = None, "", "#/notebook"
 
     def on_to_system(self, _element: Element) -> None:
         """Of a family the first runs, and all are kept. Pipes are sized, unless some are fixed."""
@@ -220,18 +234,13 @@ class ImportScreen(View):
                 curves.append(
                     to_curve(entries, f"{self.name[:40]}: {group}" if group else self.name)
                 )
-        curve = curves[0]
-        pump = Pump(curve=curve)
-        lab.set_scenario(
-            set_path(before, "pumps.0", pump) if lab.locked else installation_for(pump)
-        )
-        message = _("The system now runs “{name}”.", name=curve.name)
-        with suppress(InputError):  # without storage, the scenario still carries it
-            for each in curves:
-                own_pumps.keep(each)
-            message += " " + _("The others are in the list of pumps.") if curves[1:] else ""
+        curve, *others = (own_pumps.keep(each) for each in curves)
+        pump, words = Pump(curve=curve), _("The system now runs “{name}”.", name=curve.name)
+        after = set_path(before, "pumps.0", pump) if lab.locked else installation_for(pump)
+        is_a_step = lab.replace_scenario(after, words)
+        words += " " + _("The others are in the list of pumps.") if others else ""
         window.location.hash = "#/system"
-        toast(message, undo=lambda: lab.set_scenario(before))
+        toast(words, undo=is_a_step)
 
     @property
     def _request(self) -> Request | None:

@@ -12,14 +12,14 @@ from app.notebook.results import (
     sections_of,
 )
 from app.notebook.run_card import run_card
-from app.notebook.safety import notices, owner_line
-from app.notebook.stored import stored_notebook
+from app.notebook.safety import export_notice, owner_line
 from app.shell.state import lab
-from app.ui import files, storage
+from app.ui import files
 from app.ui.browser import Element, window
 from app.ui.toast import toast
 from app.ui.view import View
 from app.ui.widgets import button, file_button, notice
+from app.work.forms.notebook import joined, lost_row, lost_run
 from lab_core.base.csv_export import write_csv
 from lab_core.base.errors import InputError
 from lab_core.base.i18n import C_, _
@@ -29,7 +29,6 @@ from lab_core.measurement.notebook import Notebook, Row, Run
 from lab_core.rigs import notebook_file
 from lab_core.rigs.registry import RIGS, rig_title
 from lab_core.rigs.runs import first_settings, readings_sheet, remarks
-from lab_core.rigs.scenario_file import to_link
 
 # Past this many rows, saving at each keystroke would be felt; fields then save when left.
 _LIVE_UP_TO = 500
@@ -70,7 +69,7 @@ class NotebookScreen(View):
             h("h2", _("Notebook")),
             owner_line(),
             tools,
-            notices(),
+            export_notice(),
             body,
             class_="page notebook",
         )
@@ -112,6 +111,7 @@ class NotebookScreen(View):
             store.change_run(run.id, lambda found: set_path(found, key, text))
 
     def _row(self, element: Element) -> tuple[Run, int, Row]:
+        store.stored_notebook.latest()
         run, index = self.run, int(element.getAttribute("data-index"))
         if run is None or index >= len(run.rows):
             raise InputError(_("That reading was deleted in another tab."))
@@ -137,27 +137,26 @@ class NotebookScreen(View):
 
     def on_note(self, element: Element) -> None:
         run, index, row = self._row(element)
-        _splice(run.id, index, 1, replace(row, note=element.value))
+        noted = replace(row, note=element.value)
+        store.change_run(run.id, lambda found: _with_rows(found, index, noted))
 
     def on_delete_row(self, element: Element) -> None:
-        run, index, row = self._row(element)
-        if _splice(run.id, index, 1):
-            message = _("Reading {number} deleted.", number=index + 1)
-            toast(message, undo=lambda: _splice(run.id, index, 0, row))
+        run, index, _row = self._row(element)
+        book = store.notebook().with_changed(_with_rows(run, index))
+        _delete(book, _("Reading {number} deleted.", number=index + 1), *lost_row(run, index))
 
     def on_delete_run(self, _element: Element) -> None:
+        book = store.stored_notebook.latest()
         if run := self.run:
-            position = store.notebook().runs.index(run)
-            store.change(lambda book: book.without(run.id))
-            toast(
-                _("“{run}” deleted.", run=run.name),
-                undo=lambda: store.change(lambda book: book.with_run(run, position)),
-            )
+            _delete(book.without(run.id), _("“{run}” deleted.", run=run.name), *lost_run(book, run))
 
     def on_restore(self, element: Element) -> None:
         """Go to the rig, set as it was for this reading."""
-        if scenario := self._row(element)[2].scenario:
-            window.location.hash = to_link(scenario)
+        _run, index, row = self._row(element)
+        if row.scenario and not lab.locked:
+            words = _("The rig is set as it was for reading {number}.", number=index + 1)
+            toast(words, undo=lab.replace_scenario(row.scenario, words))
+            window.location.hash = f"#/{row.scenario.rig}"
 
     def on_csv(self, _element: Element) -> None:
         """The run's settings, readings and results, one table under another."""
@@ -188,25 +187,17 @@ class NotebookScreen(View):
         for file in files.chosen_files(element)[:1]:
             opened = await files.read_file(file, notebook_file.loads, notebook_file.MAX_BYTES)
             self.chosen = 0
-            if store.change(partial(Notebook.merged, other=opened)):
-                toast(_("Opened {name}.", name=file.name))
-
-    def on_download_damaged(self, element: Element) -> None:
-        name = element.getAttribute("data-name")
-        files.download(f"pump-lab-{name}.txt", storage.read(name) or "", "text/plain")
-
-    def on_discard_damaged(self, element: Element) -> None:
-        name = element.getAttribute("data-name")
-        text = storage.read(name)
-        stored_notebook.discard(name)
-        toast(_("Discarded."), undo=lambda: storage.write("notebook.damaged.0", text))
+            store.change(partial(joined, theirs=opened))
+            toast(_("Opened {name}.", name=file.name))
 
 
-def _splice(run_id: int, index: int, removed: int, *added: Row) -> bool:
-    return store.change_run(
-        run_id,
-        lambda run: replace(run, rows=(*run.rows[:index], *added, *run.rows[index + removed :])),
-    )
+def _with_rows(run: Run, index: int, *rows: Row) -> Run:
+    """`run` with these in place of one of its rows."""
+    return replace(run, rows=(*run.rows[:index], *rows, *run.rows[index + 1 :]))
+
+
+def _delete(book: Notebook, words: str, lost: Notebook, at: str) -> None:
+    toast(words, undo=store.stored_notebook.replace(book, words, lost, at))
 
 
 def _sampled(step: int) -> Html:

@@ -4,9 +4,11 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from app.notebook.stored import stored_notebook
+from app.shell.state import slot, store
 from app.ui import files
 from app.ui.toast import toast
+from app.work.forms.notebook import NOTEBOOK
+from app.work.store import checksum
 from lab_core.base.errors import InputError, at
 from lab_core.base.i18n import _
 from lab_core.measurement.notebook import Notebook, Row, Run
@@ -15,6 +17,8 @@ from lab_core.rigs.readings import apparatus_of, read_dials
 from lab_core.rigs.registry import rig_title
 from lab_core.rigs.scenario import AnyScenario
 
+stored_notebook = slot("notebook", NOTEBOOK)
+_EXPORTED = "notebook-exported"
 recorded: list[Callable[[Row], object]] = []  # each is called with every row that is recorded
 
 
@@ -34,29 +38,27 @@ def notebook() -> Notebook:
     return stored_notebook.value
 
 
-def change(edit: Callable[[Notebook], Notebook]) -> bool:
-    """Apply `edit` to the latest notebook and save it. If storage refuses, say so: False."""
-    stored_notebook.refresh()
-    edited = edit(stored_notebook.value)
-    if len(edited.runs) > notebook_file.MAX_RUNS:
-        raise notebook_file.too_many_runs()
-    if edited != stored_notebook.value:
-        stored_notebook.save(edited)
-    if not stored_notebook.is_saved:
-        toast(unsaved_words(), error=True)
-    return stored_notebook.is_saved
+def change(edit: Callable[[Notebook], Notebook]) -> None:
+    """Apply `edit` to the notebook, as any tab last left it."""
+    stored_notebook.change(edit)
 
 
-def change_run(run_id: int, edit: Callable[[Run], Run]) -> bool:
+def sign(name: str) -> None:
+    """Put the student's name on the notebook."""
+    if name:
+        change(lambda book: replace(book, student=name))
+
+
+def change_run(run_id: int, edit: Callable[[Run], Run]) -> None:
     """`change` for one run, unless another tab has deleted it."""
-    return change(lambda book: book.with_changed(edit(run)) if (run := book.run(run_id)) else book)
+    change(lambda book: book.with_changed(edit(run)) if (run := book.run(run_id)) else book)
 
 
-def add_run(run: Run) -> bool:
+def add_run(run: Run) -> None:
     """Put a whole run at the end of the notebook."""
     with at(run.name):
         run = notebook_file.checked_run(run)
-    return change(lambda book: book.with_run(run))
+    change(lambda book: book.with_run(run))
 
 
 def latest_run(rig: str) -> Run | None:
@@ -102,16 +104,16 @@ def record(scenario: AnyScenario, as_read: Row | None = None, *, is_a_step: bool
     step is announced with no number.
     """
     row = as_read or to_record(scenario)
-    stored_notebook.refresh()
+    stored_notebook.latest()
     last = latest_run(scenario.rig)
     run = last or new_run(scenario.rig)
     run = replace(run, rows=(*run.rows, row))
-    if change(lambda book: book.with_changed(run) if last else book.with_run(run)):
-        toast(
-            _("Recorded in “{run}”.", run=run.name)
-            if is_a_step
-            else _("Reading {number} recorded in “{run}”.", number=len(run.rows), run=run.name)
-        )
+    change(lambda book: book.with_changed(run) if last else book.with_run(run))
+    toast(
+        _("Recorded in “{run}”.", run=run.name)
+        if is_a_step
+        else _("Reading {number} recorded in “{run}”.", number=len(run.rows), run=run.name)
+    )
     _dials.looks += 1
     if "time_s" in row.values:
         _dials.collection = None
@@ -122,22 +124,26 @@ def record(scenario: AnyScenario, as_read: Row | None = None, *, is_a_step: bool
 
 def export() -> None:
     """Download the notebook's file."""
-    stored_notebook.refresh()
+    stored_notebook.latest()
     name = files.file_name(_("Notebook"), "json")
     files.download(name, notebook_file.dumps(notebook()), "application/json")
-    stored_notebook.mark_exported()
+    _mark_exported()
 
 
 async def share() -> None:
     """Pass it to another app, as a text file: Chrome will not share one that ends in `.json`."""
     name = files.file_name(_("Notebook"), "txt")
-    if await files.share(name, notebook_file.dumps(stored_notebook.refresh()), "text/plain"):
-        stored_notebook.mark_exported()
+    if await files.share(name, notebook_file.dumps(stored_notebook.latest()), "text/plain"):
+        _mark_exported()
 
 
-def unsaved_words() -> str:
-    """What to tell a student whose browser will not keep the notebook."""
-    return _(
-        "The browser's storage is full or blocked, so the notebook lasts only while this page is "
-        "open. Export it from the Notebook."
-    )
+def is_exported() -> bool:
+    """Whether the notebook, as it stands, is in a file."""
+    return store.is_filed or store.note(_EXPORTED) == _checksum(store.read("notebook"))
+
+
+def _mark_exported() -> None:
+    store.set_note(_EXPORTED, _checksum(store.read("notebook")))
+
+
+_checksum = lru_cache(maxsize=1)(checksum)

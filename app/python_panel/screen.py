@@ -1,45 +1,35 @@
 """An editor whose code runs in the worker, and only when the student presses Run."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 import lab_core
 from app.notebook import store
 from app.python_panel.examples import EXAMPLES
-from app.shell import events
+from app.shell import events, pages
 from app.shell.job import Job
-from app.shell.state import lab
+from app.shell.state import lab, slot
 from app.ui.browser import Element, document, listen, options
-from app.ui.stored import Stored
 from app.ui.toast import toast
 from app.ui.view import View
-from app.ui.widgets import button, notice, select
-from lab_core.base import records
-from lab_core.base.i18n import N_, _
+from app.ui.widgets import button, select
+from app.work.forms.texts import MAX_CODE, PROGRAM, Program
+from lab_core.base.i18n import _
 from lab_core.base.markup import Html, h
 from lab_core.base.numbers import format_number
 from lab_core.rigs import notebook_file
-from lab_core.rigs.registry import FIRST_RIG, RIGS, rig_title, scenario_type
+from lab_core.rigs.registry import RIGS, rig_title
 
 if TYPE_CHECKING:
     from app.in_worker.console import Output
 
-_MAX_CODE = 100_000
-
-
-@dataclass(frozen=True)
-class Draft:
-    """What is in the editor, as it is stored."""
-
-    code: str = EXAMPLES["point"].code
-    rig: str = FIRST_RIG
+_program = slot("python", PROGRAM)
 
 
 class PythonScreen(View):
     """The Python panel."""
 
     def __init__(self) -> None:
-        self._stored = Stored("python", N_("Python"), Draft(), _parse, records.dumps)
         self._output: Output | None = None
         self._job = Job("plots")
         self._reveal = False
@@ -70,12 +60,12 @@ class PythonScreen(View):
         rigs = {rig: rig_title(rig) for rig in RIGS}
         code = h(
             "textarea",
-            "\n" + self._draft.code,  # HTML drops a newline in this place
+            "\n" + _code(),  # HTML drops a newline in this place
             id="python-code",
             aria_label=_("Python code"),
             data_action="code",
             data_live=True,
-            maxlength=_MAX_CODE,
+            maxlength=MAX_CODE,
             wrap="off",
             spellcheck="false",
             autocapitalize="off",
@@ -85,11 +75,10 @@ class PythonScreen(View):
         label, action = (
             (_("Stop"), "stop-code") if self._job.running else (_("Run the code"), "run-code")
         )
-        unsaved = _("This browser is not saving your code. Copy it before you leave.")
         return h(
             "section",
             select(_("Examples"), examples, "", "example", id="python-example"),
-            select(_("Scenario of"), rigs, self._draft.rig, "rig", id="python-rig"),
+            select(_("Scenario of"), rigs, _program.value.rig, "rig", id="python-rig"),
             code,
             h(
                 "div",
@@ -97,7 +86,6 @@ class PythonScreen(View):
                 h("span", "Ctrl+Enter", class_="small wide-only"),
                 class_="row",
             ),
-            None if self._stored.is_saved else notice(unsaved, level="warning"),
             class_="card stack",
         )
 
@@ -133,25 +121,27 @@ class PythonScreen(View):
         return h("div", h("p", text, class_="small"), fetch, class_="row")
 
     def on_code(self, element: Element) -> None:
-        self._stored.save(replace(self._draft, code=element.value))
+        _program.set(replace(_program.value, code=element.value))
 
     def on_rig(self, element: Element) -> None:
-        self._stored.save(replace(self._draft, rig=element.value))
+        _program.change(lambda program: replace(program, rig=element.value))
 
     def on_example(self, element: Element) -> None:
         if not (example := EXAMPLES.get(element.value)):
             return
-        before = self._draft
-        self._stored.save(Draft(example.code, example.rig or before.rig))
-        if before.code.strip() and all(before.code != each.code for each in EXAMPLES.values()):
-            toast(_("The example replaced your code."), undo=lambda: self._stored.save(before))
+        program = Program(example.code, example.rig or _program.latest().rig)
+        if _code().strip() and all(_code() != each.code for each in EXAMPLES.values()):
+            words = _("The example replaced your code.")
+            toast(words, undo=_program.replace(program, words))
+        else:
+            _program.set(program)
 
     async def on_run_code(self, _element: Element) -> None:
         if self._job.running:
             return
         self._output, self._reveal = None, True
-        scenario = lab_core.dumps(lab.scenario(self._draft.rig))
-        inputs = self._draft.code, scenario, notebook_file.dumps(store.notebook())
+        scenario = lab_core.dumps(lab.scenario(_program.value.rig))
+        inputs = _code(), scenario, notebook_file.dumps(store.notebook())
         self._output = await self._job.call("app.in_worker.console:run", *inputs)
         self._reveal = True
 
@@ -164,21 +154,17 @@ class PythonScreen(View):
     def _shortcut(self, event: Any) -> None:
         if (
             event.target.id == "python-code"
+            and pages.views.get("main") is self  # each owner gets a screen of their own
             and event.key == "Enter"
             and (event.ctrlKey or event.metaKey)
         ):
             event.preventDefault()
             events.run(self.on_run_code(event.target))
 
-    @property
-    def _draft(self) -> Draft:
-        return self._stored.value
 
-
-def _parse(text: str) -> Draft:
-    draft = records.loads(Draft, text, 13 * _MAX_CODE)
-    scenario_type(draft.rig)
-    return draft
+def _code() -> str:
+    code = _program.value.code
+    return EXAMPLES["point"].code if code is None else code
 
 
 def _shown(output: "Output") -> list[Html | None]:

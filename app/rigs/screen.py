@@ -3,7 +3,6 @@
 from collections.abc import Callable, Collection
 
 from app.notebook import measuring, store
-from app.notebook.safety import unsaved_notice
 from app.rigs.collection import TimedCollection
 from app.rigs.instruments import reading
 from app.rigs.panel import panel
@@ -57,7 +56,7 @@ class RigScreen(RigView[S]):
             touch = _("Choose an instrument to read it under the magnifier.")
         invitation = h("p", touch, class_="small invitation") if self.invitation else None
         body = h("div", cards, self.beside(), class_=f"cards {self.rig}")
-        stage = h("div", console, unsaved_notice(), invitation, body, class_="stage")
+        stage = h("div", console, invitation, body, class_="stage")
         return h(
             "div",
             panel(self.scenario, self.on_stage, self.data(), self.unfolded(), self.panel_foot()),
@@ -216,6 +215,3 @@ class RigScreen(RigView[S]):
 
     def on_new_run(self, _element: Element) -> None:
         store.add_run(store.new_run(self.rig))
-
-    def on_export_notebook(self, _element: Element) -> None:
-        store.export()

@@ -6,13 +6,15 @@ from typing import Any
 
 from app.shell import dragging, pages
 from app.shell.motion import Motion
-from app.shell.state import lab
+from app.shell.state import lab, store
 from app.ui import canvas
 from app.ui.browser import Element, document, listen, window
 from app.ui.toast import dismiss_outdated, toast
 from lab_core.base.errors import InputError
 
 _FIELDS = ("INPUT", "SELECT", "TEXTAREA")
+_TYPED = ":is(textarea, input[type=text], input:not([type])):is([data-action], [data-param])"
+_has_made_a_step = False  # the last click
 _tasks: set[asyncio.Future[None]] = set()
 
 
@@ -29,6 +31,7 @@ def start() -> None:
         "dragover": _drag,
         "drop": _drag,
         "pointerdown": _pointer_down,
+        "cancel": lambda _event: take_typing(),
         "close": _dialog_closed,
         "toggle": lambda _event: pages.invalidate(),
     }
@@ -42,8 +45,6 @@ def start() -> None:
         listen(window, name, _printing)
     # Only now has the page the paper's width.
     listen(window.matchMedia("print"), "change", lambda _event: pages.draw())
-    for target, name in ((window, "pagehide"), (document, "visibilitychange")):
-        listen(target, name, lambda _event: pages.draw() if lab.undrawn else None)  # and so store
     listen(window, "resize", lambda _event: pages.invalidate())
     listen(
         window.matchMedia("(prefers-color-scheme: dark)"), "change", lambda _: pages.invalidate()
@@ -65,6 +66,13 @@ def run(work: Coroutine[Any, Any, object]) -> None:
     task = asyncio.Task(guarded(), loop=asyncio.get_event_loop(), eager_start=True)  # type: ignore[call-arg, unused-ignore]
     _tasks.add(task)
     task.add_done_callback(_tasks.discard)
+
+
+def take_typing() -> None:
+    """Take what is typed in the box that has the focus, as leaving the box would."""
+    box = document.activeElement
+    if box and box.matches(_TYPED) and box.value != box.defaultValue:
+        box.dispatchEvent(window.Event.new("change"))
 
 
 def _call(element: Element, action: str, argument: Element = None) -> None:
@@ -89,12 +97,18 @@ def _act(element: Element, action: str, argument: Element = None) -> None:
 
 
 def _click(event: Any) -> None:
+    global _has_made_a_step
     if dragging.ended_in_a_drag():
         return
+    if event.detail > 1 and _has_made_a_step:  # the next row's × is under the finger by now
+        event.preventDefault()
+        return
+    steps = store.steps_made
     _close_menus(None if event.target.closest("a, button") else event.target)
     element = event.target.closest("[data-action]")
     if element and element.tagName not in (*_FIELDS, "FORM"):
         _act(element, element.getAttribute("data-action"))
+    _has_made_a_step = store.steps_made > steps
 
 
 def _focus_in(event: Any) -> None:
@@ -161,6 +175,8 @@ def _drag(event: Any) -> None:
 
 
 def _pointer_down(event: Any) -> None:
+    if event.target.closest("svg") and document.activeElement.matches(_TYPED):
+        document.activeElement.blur()  # a finger selects another part before it moves the focus
     if event.target.matches("input[type=range]"):
         canvas.hold_axes(event.target.id)
 

@@ -2,7 +2,8 @@
 
 from typing import get_args
 
-from app.shell.state import lab
+from app.shell import work_notice
+from app.shell.state import lab, store
 from app.ui.widgets import button, select
 from lab_core.base.i18n import C_, LANGUAGES, N_, _, language
 from lab_core.base.markup import Html, h, join
@@ -14,6 +15,8 @@ SCREENS = {
     "home": (N_("Home"), "home", "HomeScreen"),
     "experiments": (N_("Experiments"), "experiments", "ExperimentsScreen"),
     "notebook": (N_("Notebook"), "notebook", "NotebookScreen"),
+    "work": (N_("My work"), "my_work", "MyWorkScreen"),
+    "design": (N_("Design a station"), f"rigs.{FIRST_RIG}.design", "DesignScreen"),
     "guide": (N_("Guide"), "guide", "GuideScreen"),
     "class": (C_("of students", "Class"), "classroom", "ClassScreen"),
     "editor": (N_("Editor"), "editor", "EditorScreen"),
@@ -31,6 +34,10 @@ _LOGO = Html(
 _EXPAND = Html(
     '<svg viewBox="0 0 16 16" aria-hidden="true"><path d="M1 6V2h4M11 2h4v4M15 10v4h-4M5 14H1v-4"/>'
     "</svg>"
+)
+_UNDO = Html(
+    '<svg viewBox="0 0 16 16" aria-hidden="true">'
+    '<path d="M5.5 2 2 5.5 5.5 9M2 5.5h7.5a4.25 4.25 0 0 1 0 8.5H6"/></svg>'
 )
 
 
@@ -76,8 +83,8 @@ def header(route: str, *, has_config: bool, config_open: bool = False) -> Html:
     bar = [link("home"), rigs, *map(link, _IN_THE_BAR)]
     offered, others = [*RIGS], [*SCREENS]
     if lab.only_rig:
-        offered, others = [lab.only_rig], ["notebook"]
-        bar = [*map(link, offered + others)]
+        offered, others = [lab.only_rig], ["notebook", "work"]
+        bar = [link(lab.only_rig), link("notebook")]
     lecture = _("Lecture mode") if route in (*RIGS, "notebook") else ""
     summary = h(
         "summary",
@@ -100,6 +107,9 @@ def header(route: str, *, has_config: bool, config_open: bool = False) -> Html:
             h("div", screens),
             aria_label=_("All screens"),
         ),
+        h("p", _("Working as"), " ", h("b", store.owner.student), class_="small")
+        if store.owner.key
+        else None,
         for_teachers,
         _settings(),
         h("a", _("Licences"), href="licenses.txt", class_="small"),
@@ -114,7 +124,9 @@ def header(route: str, *, has_config: bool, config_open: bool = False) -> Html:
         data_action="toggle-config",
         aria_expanded=config_open,
     )
+    undo = button(_UNDO, "undo", id="undo-step", aria_label=_("Undo"), title=_("Undo"))
     return join(
+        work_notice.markup(),
         h(
             "h1",
             h("a", _LOGO, h("span", _("Virtual Pump Lab")), href=f"#/{lab.only_rig or 'home'}"),
@@ -124,6 +136,7 @@ def header(route: str, *, has_config: bool, config_open: bool = False) -> Html:
         if lecture
         else None,
         h("details", summary, menu, id="menu"),
+        undo if store.next_to_undo() else None,
         toggle if has_config else None,
     )
 

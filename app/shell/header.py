@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from app import bundles
-from app.shell import frame, pages, persistence
+from app.shell import frame, history, pages, persistence
 from app.shell.state import lab
 from app.ui import chart, toast
 from app.ui.browser import Element, document, options, window
@@ -34,7 +34,7 @@ class Header(View):
         address = window.URL.new(window.location.href)
         if address.searchParams.has("lang"):  # it would win again at the next reload
             address.searchParams.set("lang", code)
-            window.history.replaceState(None, "", address.href)
+            window.history.replaceState(window.history.state, "", address.href)
 
     def on_unit(self, element: Element) -> None:
         """Going to or from gallons brings the lengths that go with them."""
@@ -45,12 +45,12 @@ class Header(View):
             units = replace(units, length="m", head="m" if units.head == "ft" else units.head)
         lab.units = units
         lab.own_units = units if element.name == "flow" else replace(units, flow=lab.own_units.flow)
-        persistence.save_preferences()
+        persistence.save_preferences(units=lab.own_units)
 
     def on_theme(self, element: Element) -> None:
         lab.theme = element.value
         document.documentElement.setAttribute("data-theme", lab.theme)
-        persistence.save_preferences()
+        persistence.save_preferences(theme=lab.theme)
 
     def on_toggle_config(self, _element: Element) -> None:
         """The loader opens the sheet; this leaves a whole chart in view above it."""
@@ -82,5 +82,11 @@ class Header(View):
     def on_dismiss_toast(self, _element: Element) -> None:
         toast.dismiss()
 
-    def on_undo(self, _element: Element) -> None:
-        toast.run_undo()
+    async def on_undo(self, _element: Element) -> None:
+        await history.undo()
+
+    async def on_save_work(self, _element: Element) -> None:
+        (await bundles.import_module("app.saving")).save_file()
+
+    def on_follow_owner(self, _element: Element) -> None:
+        window.location.reload()

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from time import perf_counter
 
-from app.shell import backlog, persistence, recovery, screens
+from app.shell import backlog, persistence, recovery, screens, work_notice
 from app.shell.state import lab
 from app.ui import canvas, chart, focus
 from app.ui.browser import Timer, create_proxy, document, window
@@ -133,7 +133,11 @@ def _framed(place: str, markup: Html) -> Html:
         return h("div", markup, id=f"screen-{route}", class_="screen")
     if place == "dialog":
         close = button("×", "close-dialog", aria_label=_(C_("a message or dialog", "Close")))
-        return join(h("div", h("h2", _dialog_title), close, class_="dialog-title"), markup)
+        return join(
+            h("div", h("h2", _dialog_title), close, class_="dialog-title"),
+            h("div", work_notice.markup()),
+            markup,
+        )
     return markup
 
 

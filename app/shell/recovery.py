@@ -3,8 +3,7 @@
 import traceback
 from collections.abc import Callable
 
-from app.shell.state import lab
-from app.ui import stored
+from app.shell.state import lab, slots
 from app.ui.browser import window
 from app.ui.toast import toast
 from lab_core.base.i18n import _
@@ -23,7 +22,7 @@ def attempt(action: Callable[[], object], *steps_back: Callable[[], object]) -> 
         if _works(action):
             toast(_("That could not be shown, so the lab went back a step."), error=True)
             return True
-    suspects = [each for each in stored.in_use if each.value != each.empty]
+    suspects = [each for each in list(slots.values()) if each.value != each.form.empty]
     for culprits in (*([each] for each in suspects), suspects):
         for each in culprits:
             each.is_masked = True
@@ -33,6 +32,7 @@ def attempt(action: Callable[[], object], *steps_back: Callable[[], object]) -> 
         if is_cured:
             for each in culprits:
                 each.set_aside()
+            lab.work_changed()
             return _works(action)
     return False
 

@@ -6,7 +6,7 @@ from functools import partial
 from typing import Generic
 
 from app import bundles
-from app.shell import pages, persistence
+from app.shell import pages
 from app.shell.controls import slider_value
 from app.shell.state import lab
 from app.ui import files
@@ -58,27 +58,32 @@ class RigView(View, Generic[S]):
 
         A link with another rig's scenario is sent on to that rig's screen.
         """
-        try:
-            if query.get("from") in dict(RIGS[self.rig].takes_over) and not lab.locked:
-                taken = take_over(self.rig, lab.scenario(query["from"]))
-                words = _("Made from the settings of “{rig}”.", rig=_(RIGS[query["from"]].title))
-                self.replace_scenario(taken, words)
-            if "s" in query and not lab.locked:
-                data = scenario_file.parse(scenario_file.link_contents(query["s"]))
-                if (rig := str(data.get("rig", FIRST_RIG))) != self.rig and rig in RIGS:
-                    window.location.replace(f"#/{rig}?s={query['s']}")
-                elif (linked := scenario_file.from_data(data)) != self.scenario:
-                    was_default = self.scenario == type(linked)()
-                    self.replace_scenario(linked, "" if was_default else _("Link opened."))
-        finally:
-            persistence.show_link(self.rig)
+        if lab.locked:
+            return
+        if query.get("from") in dict(RIGS[self.rig].takes_over):
+            taken = take_over(self.rig, lab.scenario(query["from"]))
+            words = _("Made from the settings of “{rig}”.", rig=_(RIGS[query["from"]].title))
+            self.replace_scenario(taken, words)
+        if "s" in query:
+            contents = scenario_file.link_contents(query["s"])
+            rig = str(scenario_file.parse(contents).get("rig", FIRST_RIG))
+            if rig != self.rig and rig in RIGS:
+                window.location.replace(f"#/{rig}?s={query['s']}")
+            else:
+                self._take_link(scenario_file.loads(contents))
+
+    def _take_link(self, linked: AnyScenario) -> None:
+        if (page := lab.embedded.get(self.rig)) and linked == page.form.empty:
+            return  # the rig starts from it, and the student's changes outlast a reload
+        if self.scenario == type(linked)():
+            lab.set_scenario(linked)
+        else:
+            self.replace_scenario(linked, _("Link opened."))
 
     def replace_scenario(self, scenario: AnyScenario, message: str) -> None:
-        """Put in a whole other scenario; `message` comes with the offer to undo that."""
-        previous = lab.scenario(scenario.rig)
-        lab.set_scenario(scenario)
-        if message:
-            toast(message, undo=lambda: lab.set_scenario(previous))
+        """Put in a whole other scenario, as a step of the history that `message` describes."""
+        if lab.replace_scenario(scenario, message):
+            toast(message, undo=True)
         if scenario.rig != self.rig:
             window.location.hash = f"#/{scenario.rig}"
 
@@ -132,7 +137,8 @@ class RigView(View, Generic[S]):
             await bundles.install()  # other rigs, and codecs
             read = partial(scenario_file.loads, name=file.name)
             scenario = await files.read_file(file, read, scenario_file.MAX_BYTES)
-            self.replace_scenario(scenario, _("Opened {name}.", name=file.name))
+            toast(words := _("Opened {name}.", name=file.name))  # also if it changes nothing
+            self.replace_scenario(scenario, words)
             if is_slow:
                 pages.draw()  # before the browser can show that it is open
 

@@ -1,5 +1,7 @@
 """This site's own keys in `localStorage`, which may be full or blocked."""
 
+import json
+
 from app.ui.browser import JsException, window
 
 
@@ -27,3 +29,13 @@ def write(name: str, text: str | None) -> bool:
     except (JsException, AttributeError):
         return False
     return True
+
+
+def names() -> list[str]:
+    """All of this site's keys, less their prefix."""
+    try:
+        keys = json.loads(window.JSON.stringify(window.Object.keys(window.localStorage)))
+    except (JsException, AttributeError):
+        return []
+    prefix = key("")
+    return [each.removeprefix(prefix) for each in keys if each.startswith(prefix)]

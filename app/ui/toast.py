@@ -1,7 +1,6 @@
 """One short message at a time, over the page."""
 
 import asyncio
-from collections.abc import Callable
 
 from app.ui import focus
 from app.ui.browser import Timer, document, window
@@ -11,15 +10,9 @@ from lab_core.base.markup import h
 _PER_LETTER_MS, _TO_UNDO_MS = 70, 13_000
 _TO_PAINT_S = 0.1
 
-_undo: Callable[[], object] | None = None
 
-
-def toast(
-    text: str, *, title: str = "", error: bool = False, undo: Callable[[], object] | None = None
-) -> None:
-    """Show `text`. An error stays until it is dismissed; `undo` is offered as a button."""
-    global _undo
-    _undo = undo
+def toast(text: str, *, title: str = "", error: bool = False, undo: bool = False) -> None:
+    """Show `text`. An error stays until it is dismissed. `undo` follows a step of the history."""
     box = h(
         "div",
         h("p", [h("b", title), " "] if title else None, text, role="alert" if error else None),
@@ -56,13 +49,6 @@ def dismiss_outdated() -> None:
     """Take an error or a titled message away, once the user has gone on to something else."""
     if document.querySelector("#toast :is(.error, b)"):
         dismiss()
-
-
-def run_undo() -> None:
-    """Do what the message offered."""
-    dismiss()
-    if _undo:
-        _undo()
 
 
 _timer = Timer(dismiss, 2000)

@@ -52,12 +52,18 @@
     return "en";
   }
 
+  // Under the owner's key, or where earlier releases kept it.
+  function hasScenario() {
+    var folder = "work/" + ((stored("work/owner") || {}).key || "") + "/";
+    return stored(folder + "scenario.system") || stored(folder + "note/teaching") || stored("scenario.system");
+  }
+
   // The first picture shows the default scenario, which must not pass for any other.
   function markStale() {
     if (!waiting) return;
     var hash = location.hash.replace(/^#\/?/, "").split("?");
     if (hash[0] && hash[0] !== "system") root.setAttribute("data-stale", "route");
-    else if (hash[1] || stored("scenario.system")) root.setAttribute("data-stale", "scenario");
+    else if (hash[1] || hasScenario()) root.setAttribute("data-stale", "scenario");
     else if (waiting.some(isChange)) root.setAttribute("data-stale", "changed");
     else root.removeAttribute("data-stale");
   }

@@ -7,7 +7,9 @@ from lab_core.base import packing, records
 from lab_core.measurement.notebook import Notebook
 from lab_core.rigs import notebook_file, scenario_file
 from lab_core.rigs.scenario import AnyScenario
+from lab_core.teaching.experiment_file import read_experiment
 from lab_core.teaching.hand_in import HandIn
+from lab_core.teaching.survey import Survey
 from lab_core.teaching.work import Work
 
 FORMAT = 1
@@ -50,14 +52,31 @@ def from_link(link: str) -> CarriedWork:
     return CarriedWork(scenario, notebook, packed.folder, packed.running)
 
 
-def joined(here: HandIn, carried: HandIn) -> HandIn:
+def joined(here: HandIn, other: HandIn) -> HandIn:
     """Two folders of one student and assignment as one. Of two works, the further on is kept."""
-    for work in carried.works:
-        own = here.work(work.experiment)
-        if not own or _extent(work) > _extent(own):
-            here = here.with_work(work)
-    return replace(here, name=here.name or carried.name)
+    further = (work for work in other.works if _is_further(work, here))
+    survey = other.survey if here.survey == Survey() else here.survey
+    return overlaid(here, replace(other, works=tuple(further), survey=survey))
 
 
-def _extent(work: Work) -> tuple[int, int, int]:
-    return len(work.records), sum(map(len, work.answers.values())), len(work.conclusion)
+def overlaid(here: HandIn, other: HandIn) -> HandIn:
+    """`here` with each of the works of `other`, and the file of the experiment that it is on."""
+    assignment = here.assignment
+    for text in other.assignment.own:
+        if (own := read_experiment(text)).id not in assignment.available:
+            assignment = assignment.with_own(own)
+    for work in other.works:
+        if (own := other.assignment.available[work.experiment]) != assignment.available[own.id]:
+            assignment = assignment.with_own(own)
+        here = here if work in here.works else here.with_work(work)
+    survey = here.survey if other.survey == Survey() else other.survey
+    return replace(here, assignment=assignment, name=here.name or other.name, survey=survey)
+
+
+def _is_further(work: Work, here: HandIn) -> bool:
+    """A conclusion decides only by carrying the other on: a shorter one may be the later."""
+    if not (own := here.work(work.experiment)):
+        return True
+    theirs, ours = ((len(w.records), sum(map(len, w.answers.values()))) for w in (work, own))
+    is_same = replace(work, conclusion=own.conclusion) == own
+    return theirs > ours or (is_same and work.conclusion.startswith(own.conclusion))

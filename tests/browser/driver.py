@@ -7,6 +7,8 @@ from urllib.parse import urlsplit
 
 from matplotlib import get_data_path
 
+from app.work.store import Step
+from lab_core.base import records
 from lab_tools.site.node import npm_packages
 
 PHONE = (360, 740)
@@ -195,3 +197,26 @@ def in_python(page, code):
         return value?.toJs?.({dict_converter: Object.fromEntries}) ?? value;
     }"""
     return page.evaluate(script, code)
+
+
+def stored(page, owner=""):
+    """An owner's texts in storage, by name. The guest's key is empty."""
+    start = page.evaluate("pumplab.storagePrefix") + f"work/{owner}/"
+    entries = page.evaluate("Object.entries(localStorage)")
+    return {key.removeprefix(start): text for key, text in entries if key.startswith(start)}
+
+
+def store(page, name, text, owner=""):
+    """Write one of those as another tab would, and tell the page so."""
+    script = """([name, newValue]) => {
+        const key = pumplab.storagePrefix + name;
+        localStorage.setItem(key, newValue);
+        dispatchEvent(new StorageEvent("storage", {key, newValue}));
+    }"""
+    page.evaluate(script, [f"work/{owner}/{name}", text])
+
+
+def set_aside(page, owner=""):
+    """The texts in an owner's history that could not be read."""
+    steps = (text for name, text in stored(page, owner).items() if name.endswith("-damaged"))
+    return [records.loads(Step, text, 10**7).text for text in steps]

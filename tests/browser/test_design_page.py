@@ -44,7 +44,7 @@ def test_a_pump_is_found_by_search_and_on_the_chart(page):
 
 def test_a_problem_goes_from_its_data_to_the_rig(page):
     page.click("#reset")
-    go(page, "system?view=design")
+    go(page, "design")
     type_in(page, "box-duty.target_flow_m3_s", 36)
     type_in(page, "box-tanks.0.elevation_m", 30)
     expect(result(page, "design.discharge")).to_have_text("DN 100")  # Bresse gives 120 mm
@@ -68,7 +68,8 @@ def test_a_problem_goes_from_its_data_to_the_rig(page):
 
 
 def test_back_from_another_rig_finds_the_design_as_it_was_handed_over(page):
-    go(page, "system?view=design")
+    page.evaluate("location.hash = '#/system?view=design'")  # as in the links of released PDFs
+    page.wait_for_url("**#/design*")
     type_in(page, "box-duty.target_flow_m3_s", 12)
     page.click("#open-in-hammer")
     handed = page.input_value(f"#screen-hammer {PUMP}")

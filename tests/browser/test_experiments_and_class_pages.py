@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 from lab_core.teaching import hand_in
 from lab_core.teaching.assignment import Assignment
 from lab_core.teaching.experiment_file import library
-from tests.browser.driver import DESKTOP, PHONE, centre, go, type_in, wait_ready
+from tests.browser.driver import DESKTOP, PHONE, centre, go, set_aside, store, type_in, wait_ready
 from tests.teaching.scripted_student import hand_in_for
 from tests.teaching.solutions import solve
 
@@ -221,12 +221,12 @@ def test_a_teachers_file_loads_and_prints_and_a_bad_one_is_explained(student):
 
 
 def test_damaged_progress_is_set_aside_and_not_overwritten(student):
-    student.evaluate("localStorage.setItem(pumplab.storagePrefix + 'experiments', '{oops')")
+    store(student, "experiments", "{oops")
     go(student, "experiments")
     expect(student.locator("#toast")).to_contain_text("set aside")
     begin(student, "diameter")
     at_step(student, 1)
-    assert "{oops" in student.evaluate("Object.values(localStorage)")
+    assert set_aside(student) == ["{oops"]
 
 
 def test_a_circuit_shows_flows_in_its_experiments_unit_and_a_pumps_head_as_a_gain(open_lab):

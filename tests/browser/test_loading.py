@@ -74,7 +74,7 @@ def test_a_link_or_saved_work_never_shows_the_defaults_numbers(host, open_lab):
 
     page.fill(HEIGHT, "6")
     page.press(HEIGHT, "Enter")
-    page.wait_for_function("localStorage.getItem(pumplab.storagePrefix + 'scenario.system')")
+    page.wait_for_function("localStorage.getItem(pumplab.storagePrefix + 'work//scenario.system')")
     page.context.route("**/wasm-*", lambda _request: None)
     tab = open_lab(context=page.context, url=host.url, wait=False)
     expect(tab.locator("#loader-progress")).to_be_visible()

@@ -5,7 +5,7 @@ from pathlib import Path
 from playwright.sync_api import expect
 
 from lab_core.rigs import notebook_file
-from tests.browser.driver import wait_ready
+from tests.browser.driver import store, wait_ready
 
 SAMPLE = Path(__file__).parents[1] / "samples" / "notebook-1.json"
 RECORD = '[data-action="record"]'
@@ -38,10 +38,10 @@ def test_work_survives_a_second_tab_a_deletion_and_a_reload(open_lab):
     other.get_by_label("Delete reading 1").click()
     expect(other.locator(ROWS)).to_have_count(1)
     expect(other.get_by_label("Note on reading 1")).to_have_value("")
-    other.get_by_role("button", name="Undo").click()
+    other.click("#toast [data-action=undo]")
     other.get_by_role("button", name="Delete the run").click()
     expect(other.get_by_text("The notebook is empty")).to_be_visible()
-    other.get_by_role("button", name="Undo").click()
+    other.click("#undo-step")
 
     other.reload()
     wait_ready(other)
@@ -65,31 +65,31 @@ for (let size = 1 << 22, n = 0; size >= 1; ) {
   try { localStorage.setItem("other-site-" + n++, "x".repeat(size)); } catch { size >>= 1; }
 }
 """
-STORE = "text => localStorage.setItem(pumplab.storagePrefix + 'notebook', text)"
 
 
 def test_damaged_storage_is_set_aside_and_full_storage_is_announced(open_lab):
     page = open_lab("system")
-    page.evaluate(STORE, '{"format": 1, "runs": [{"na')
+    store(page, "notebook", '{"format": 1, "runs": [{"na')
     go(page, "bench")
     page.locator(RECORD).click()
-    go(page, "notebook")
+    go(page, "work")
     assert downloaded(page, "Download it") == b'{"format": 1, "runs": [{"na'
+    go(page, "notebook")
     expect(page.locator(ROWS)).to_have_count(1)
 
     page.evaluate(FILL_STORAGE)
     go(page, "bench")
     page.locator(RECORD).click()
-    expect(page.locator('[data-notebook="unsaved"]')).to_contain_text("full or blocked")
+    expect(page.locator('[data-work="unsaved"]')).to_contain_text("full or blocked")
+    go(page, "notebook")
     assert len(notebook_file.loads(downloaded(page, "Export")).runs[0].rows) == 2
 
     # Room is made, and meanwhile something else has stored a notebook: both are kept.
     page.evaluate("localStorage.removeItem('other-site-0')")
-    page.evaluate(STORE, SAMPLE.read_text(encoding="utf-8"))
-    page.get_by_role("button", name="New run").click()
-    expect(page.locator('[data-notebook="unsaved"]')).to_have_count(0)
+    store(page, "notebook", SAMPLE.read_text(encoding="utf-8"))
+    expect(page.locator('[data-work="unsaved"]')).to_have_count(0)
     go(page, "notebook")
-    expect(page.locator(".runs button")).to_have_count(6)
+    expect(page.locator(".runs button")).to_have_count(5)
 
 
 BLOCK_STORAGE = """
@@ -104,4 +104,4 @@ def test_with_storage_blocked_the_notebook_still_works_and_says_so(open_lab):
     page.locator(RECORD).click()
     go(page, "notebook")
     expect(page.locator(ROWS)).to_have_count(1)
-    expect(page.locator('[data-notebook="unsaved"]')).to_be_visible()
+    expect(page.locator('[data-work="unsaved"]')).to_be_visible()

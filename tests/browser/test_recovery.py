@@ -7,7 +7,16 @@ from playwright.sync_api import expect
 
 from lab_core.base import packing
 from lab_core.rigs.registry import RIGS
-from tests.browser.driver import go, in_python, settle, type_in, wait_ready
+from tests.browser.driver import (
+    go,
+    in_python,
+    set_aside,
+    settle,
+    store,
+    stored,
+    type_in,
+    wait_ready,
+)
 from tests.rigs.mutations import SAMPLES, mutations
 
 OIL = '{"fluid": {"liquid": "oil"}}'
@@ -21,9 +30,10 @@ readouts.figures = figures
 """
 THROUGH_STORAGE_AND_LINK = """
 import json
-from app.shell import pages, persistence
-from app.shell.state import lab
-from app.ui import storage
+from app.shell import pages
+from app.shell.state import lab, store
+from app.work.forms.scenarios import scenario_form
+from app.work.slot import Slot
 from lab_core import InputError, loads
 rig, faults = pages.route, []
 for path, text, link in json.loads({cases!r}):
@@ -31,8 +41,10 @@ for path, text, link in json.loads({cases!r}):
         wanted = loads(text)
     except InputError:
         wanted = None
-    storage.write("trial", text)
-    if persistence.stored_scenario("trial", rig, None).value != wanted:
+    store.write("trial", text)
+    form = scenario_form(rig)
+    found, is_kept = Slot(store, "trial", form).value, store.read("trial") == text
+    if (found, is_kept) != (wanted or form.empty, bool(wanted)):
         faults.append("storage: " + path)
     before = lab.scenario(rig)
     try:
@@ -47,15 +59,6 @@ faults
 """
 
 
-def stored(page):
-    entries = page.evaluate("Object.entries(localStorage)")
-    return {key.rpartition(":")[2]: text for key, text in entries}
-
-
-def store(page, name, text):
-    page.evaluate("([k, v]) => localStorage.setItem(pumplab.storagePrefix + k, v)", [name, text])
-
-
 def take_the_traceback(visitor):
     assert [fault for fault in visitor.faults if "ZeroDivisionError" not in fault] == []
     assert visitor.faults
@@ -66,11 +69,13 @@ def test_a_link_with_an_unknown_liquid_is_refused_and_one_already_stored_is_set_
     page = open_lab(f"system?s={packing.pack(OIL)}")
     expect(page.locator(".toast.error")).to_contain_text("fluid.liquid")
     assert "scenario.system" not in stored(page)
-    store(page, "scenario.system", OIL)
+    page.evaluate(
+        "text => { localStorage[pumplab.storagePrefix + 'work//scenario.system'] = text }", OIL
+    )
     page.reload()
     wait_ready(page)
     expect(page.locator(".toast.error")).to_contain_text("set aside")
-    assert [text for key, text in stored(page).items() if ".damaged." in key] == [OIL]
+    assert set_aside(page) == [OIL]
     expect(page.locator("#figures [data-status=ok]")).to_be_visible()
 
 
@@ -101,7 +106,7 @@ def test_of_all_that_is_stored_only_what_a_screen_throws_on_is_set_aside(open_la
     go(page, "system")
     expect(page.locator(".toast.error")).to_contain_text("“System” could not be opened")
     expect(page.locator('[id="box-tanks.0.elevation_m"]')).to_have_value("10.9")
-    assert [text for key, text in stored(page).items() if ".damaged." in key] == [scenario]
+    assert set_aside(page) == [scenario]
     assert stored(page)["notebook"] == notebook
     take_the_traceback(visitor)
 

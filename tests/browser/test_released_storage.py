@@ -5,7 +5,7 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
-from tests.browser.driver import go
+from tests.browser.driver import go, set_aside
 
 STORED = (Path(__file__).parents[1] / "samples/browser-storage-1.json").read_text(encoding="utf-8")
 PUT = f"""for (const [name, text] of Object.entries({STORED}))
@@ -35,4 +35,4 @@ def test_a_visit_to_the_first_release_goes_on_in_the_middle_of_its_experiment(op
     expect(page.locator("#python-code")).to_have_value('print("olá", scenario)')
     go(page, "class")
     expect(page.locator("#title")).to_have_value("Semana 3")
-    assert [key for key in page.evaluate("Object.keys(localStorage)") if ".damaged." in key] == []
+    assert set_aside(page, "a001") == []

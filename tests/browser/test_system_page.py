@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 from pytest import approx
 
-from tests.browser.driver import PHONE, in_python, overflows_sideways, settle, wait_ready
+from tests.browser.driver import PHONE, in_python, overflows_sideways, set_aside, settle, wait_ready
 from tests.rigs.system.system_kit import CASES
 
 SAMPLES = Path(__file__).parents[1] / "samples"
@@ -264,7 +264,7 @@ def test_frozen_storage_opens_and_damaged_storage_is_set_aside(open_lab):
         localStorage.setItem("pumplab:/pump-lab/:" + name, text)"""
     page = open_lab(lang=None, init=script)
     expect(page.locator("#toast [role=alert]")).to_contain_text("quedó apartado")
-    assert "{oops" in page.evaluate("Object.values(localStorage)")
+    assert set_aside(page) == ["{oops"]
     assert page.get_attribute("html", "data-theme") == "dark"
     expect(page.locator("#figures")).to_contain_text("L/s")
     expect(page.locator('[id="pick-pumps.0.model"]')).to_contain_text("Bomba A")

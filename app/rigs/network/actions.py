@@ -8,6 +8,7 @@ from app.rigs.network.editor import Editor
 from app.rigs.screen import RigScreen
 from app.shell.state import lab
 from app.ui.browser import Element, document
+from lab_core.base.i18n import _
 from lab_core.base.numbers import parse_number
 from lab_core.base.paths import get_path, set_path
 from lab_core.rigs.equipment import Fitting
@@ -72,10 +73,12 @@ class EditingScreen(RigScreen[NetworkScenario]):
         self._amend(self._place, start=link.end, end=link.start, bends=link.bends[::-1])
 
     def on_rename(self, element: Element) -> None:
-        if part := self.editor.selected:
-            name = element.value.strip()
+        """The part that the box was drawn for, which may no longer be the selected one."""
+        part, name = Part(element.name, element.defaultValue), element.value.strip()
+        if part.index(self.scenario) is not None:
             self.editor.change(editing.rename(self.scenario, part, name))
-            self.editor.select(part._replace(id=name))
+            if self.editor.selected == part:
+                self.editor.select(part._replace(id=name))
 
     def on_set(self, element: Element) -> None:
         self._put(element.name, element.value)
@@ -127,7 +130,7 @@ class EditingScreen(RigScreen[NetworkScenario]):
 
     def on_remove_switch(self, element: Element) -> None:
         kept = (each for n, each in enumerate(self.scenario.switches) if n != int(element.value))
-        self._put("switches", tuple(kept))
+        self.editor.change(replace(self.scenario, switches=tuple(kept)), step=_("Removed."))
 
     def on_when(self, element: Element) -> None:
         usual = min(self.scenario.nodes, key=lambda node: node.kind != "tank").id

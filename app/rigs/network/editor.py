@@ -7,6 +7,7 @@ from app.rigs.network.history import History
 from app.rigs.network.labels import Spots, label_spots
 from app.rigs.network.sheet import Camera, Sheet
 from app.shell.state import lab
+from app.ui.toast import toast
 from lab_core.base.errors import InputError
 from lab_core.base.i18n import _
 from lab_core.rigs.network import editing
@@ -80,12 +81,18 @@ class Editor:
         if part:
             self.touched[part.key] = part.id
 
-    def change(self, scenario: NetworkScenario, cause: str = "") -> None:
-        """Put in an edited circuit, with the camera held still."""
+    def change(self, scenario: NetworkScenario, cause: str = "", *, step: str = "") -> None:
+        """Put in an edited circuit, with the camera held still.
+
+        A change that loses work has the words of its `step`, which outlasts the editor's own undo.
+        """
         if lab.locked:
             raise InputError(_("This control is fixed by the assignment."))
         self.history.note(self._current())
-        lab.set_scenario(scenario)
+        if not step:
+            lab.set_scenario(scenario)
+        elif lab.replace_scenario(scenario, step):
+            toast(step, undo=True)
         self._seen, self.is_fitted, self._spots = self._current(), False, None
         self.history.note(self._seen, cause)
 
@@ -153,7 +160,8 @@ class Editor:
     def delete(self) -> None:
         """Take the selected part out."""
         if self.selected:
-            self.change(editing.remove(self._current(), self.selected))
+            words = _("“{run}” deleted.", run=self.selected.id)
+            self.change(editing.remove(self._current(), self.selected), step=words)
             self.selected = None
 
     def probed(self) -> NetworkScenario:

@@ -79,7 +79,7 @@ def inspector(scenario: NetworkScenario, part: Part | None, rows: Rows) -> Html:
         )
 
     more: list[Child] = [rows(path) for path in paths if path not in basic]
-    more.append(entry(_("Name"), own.id, "rename", "part-name"))
+    more.append(entry(_("Name"), own.id, "rename", "part-name", name=part.key))
     if part.key == "links":
         names = {node.id: node.id for node in scenario.nodes}
         for key, label in (("start", _("From")), ("end", _("To"))):

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Collection
 
-from app.notebook.safety import unsaved_notice
 from app.rigs.network import drawing
 from app.rigs.network.actions import EditingScreen
 from app.rigs.network.clock import Clock
@@ -79,7 +78,7 @@ class Screen(EditingScreen):
             self.run_panel(),
             class_="cards network",
         )
-        stage = h("div", console, unsaved_notice(), cards, class_="stage")
+        stage = h("div", console, cards, class_="stage")
         return h("div", panel(scenario, (), (), foot=self._files()), stage, class_="rig laboratory")
 
     def moving_parts(self) -> dict[str, Html]:
@@ -261,7 +260,7 @@ class Screen(EditingScreen):
 
     def on_example(self, element: Element) -> None:
         if example := EXAMPLES.get(element.value):
-            self.editor.change(example[1]())
+            self.editor.change(example[1](), step=_("Opened {name}.", name=_(example[0])))
             self.editor.start_afresh()
             self.clock.is_playing = False
             self.views.wanted = "time" if self.scenario.changes_with_time else "lines"

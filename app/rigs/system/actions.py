@@ -22,8 +22,14 @@ def current() -> Scenario:
 
 
 def change(path: str, value: object) -> None:
-    """Set one key of the scenario."""
-    lab.set_scenario(set_path(current(), path, value))
+    """Set one key of the scenario. Dropping a tank, or a curve that is not kept, is a step."""
+    before, after = current(), set_path(current(), path, value)
+    curves = (None, *own_pumps.kept(), *(pump.curve for pump in after.pumps))
+    has_fewer = len(after.tanks) < len(before.tanks) or len(after.pumps) < len(before.pumps)
+    if has_fewer or any(pump.curve not in curves for pump in before.pumps):
+        lab.replace_scenario(after, _("A pump or a tank was taken out."))
+    else:
+        lab.set_scenario(after)
 
 
 class PanelActions(RigView[Scenario]):
@@ -125,4 +131,8 @@ def _count_fitting(element: Element, step: int) -> None:
         index = [replace(each, count=0) for each in fittings].index(fittings[-1])
         index = -1 if element.value == "own" else index
     fittings[index] = replace(fittings[index], count=fittings[index].count + step)
-    change(f"{element.name}.fittings", tuple(f for f in fittings if f.kind and f.count > 0))
+    path, left = f"{element.name}.fittings", tuple(f for f in fittings if f.kind and f.count > 0)
+    if len(left) < len(get_path(current(), path)):
+        lab.replace_scenario(set_path(current(), path, left), _("A fitting was taken out."))
+    else:
+        change(path, left)

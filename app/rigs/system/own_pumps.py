@@ -1,48 +1,31 @@
-"""The pumps that the user has typed in and kept, in this browser."""
+"""The pumps that the user has typed in or imported, and kept."""
 
-from dataclasses import dataclass
+from app.shell.state import slot
+from app.work.forms.pumps import PUMPS, Pumps, joined, named_apart
+from lab_core import Curve
+from lab_core.base.i18n import _
 
-from app.ui.stored import Stored
-from lab_core import Curve, InputError
-from lab_core.base import records
-from lab_core.base.i18n import N_, _
-from lab_core.rigs.catalogue import own_pump
-
-
-@dataclass(frozen=True)
-class _Kept:
-    pumps: tuple[Curve, ...] = ()
+_pumps = slot("pumps", PUMPS)
 
 
-def _parse(text: str) -> tuple[Curve, ...]:
-    pumps = records.loads(_Kept, text, 10**7).pumps
-    for index, curve in enumerate(pumps):
-        own_pump(curve, f"pumps.{index}")
-    return pumps
+def kept() -> Pumps:
+    """All of the present owner's."""
+    return _pumps.value
 
 
-_pumps: Stored[tuple[Curve, ...]] = Stored(
-    "pumps", N_("Your own pump"), (), _parse, lambda pumps: records.dumps(_Kept(pumps))
-)
+def keep(curve: Curve, instead_of: Curve | None = None) -> Curve:
+    """Add `curve`, and give it as it is kept: a name that another pump has gets a number."""
+    others = tuple(each for each in _pumps.latest() if each != instead_of)
+    curve = named_apart(others, curve)
+    if instead_of in kept() and instead_of and instead_of != curve:
+        words = _("The pump “{name}” was changed.", name=curve.name)
+        _pumps.replace(joined(others, (curve,)), words, (instead_of,))
+    else:
+        _pumps.set(joined(kept(), (curve,)))
+    return curve
 
 
-def kept() -> tuple[Curve, ...]:
-    """As they are stored now, which another tab may have changed."""
-    return _pumps.refresh()
-
-
-def keep(curve: Curve) -> None:
-    """Add `curve`, in place of any of its name."""
-    _store((*(other for other in kept() if other.name != curve.name), curve))
-
-
-def forget(name: str | None) -> None:
-    """Remove the pump of this name."""
-    _store(tuple(other for other in kept() if other.name != name))
-
-
-def _store(pumps: tuple[Curve, ...]) -> None:
-    if not _pumps.save(pumps):
-        raise InputError(
-            _("This browser's storage is full or blocked. Save the scenario to keep this pump.")
-        )
+def forget(curve: Curve) -> None:
+    """Remove a pump, as a step that can be undone."""
+    others = tuple(each for each in _pumps.latest() if each != curve)
+    _pumps.replace(others, _("“{run}” deleted.", run=curve.name), (curve,))

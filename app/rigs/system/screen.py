@@ -9,11 +9,11 @@ from app.rigs.system import markup, readouts, start_here
 from app.rigs.system.actions import PanelActions, current
 from app.rigs.system.drawing.layout import Scale, scale_for
 from app.rigs.system.drawing.picture import layers
-from app.shell import dragging, events, pages
+from app.shell import dragging, pages
 from app.shell.controls import Fields
 from app.shell.state import lab
 from app.ui import canvas, chart
-from app.ui.browser import Element, document, options
+from app.ui.browser import Element, document, options, window
 from app.ui.view import View
 from app.ui.widgets import notice
 from lab_core import Scenario, Valve
@@ -38,14 +38,7 @@ class Screen(PanelActions):
         self._to_show = ""  # what is to be scrolled into view, once it is in its new place
         self._has_hint = start_here.is_first_visit()
 
-    def opened(self, query: dict[str, str]) -> None:
-        super().opened(query)
-        if query.get("view") == "design":
-            events.run(self.show_view("design"))
-
     def markup(self) -> Html:
-        if design := self._design():
-            return design.markup()
         scenario = current()
         self._values = {control.path: control.value(scenario) for control in scenario.controls()}
         if _closed_sheet_button():
@@ -62,8 +55,6 @@ class Screen(PanelActions):
         return markup.screen(scenario, solved(scenario), state)
 
     def moving_parts(self) -> dict[str, Html] | None:
-        if design := self._design():
-            return design.moving_parts()
         scenario = current()
         if self._has_hint and scenario != Scenario():
             return None  # it has been taken, and goes
@@ -79,8 +70,6 @@ class Screen(PanelActions):
         return parts
 
     def trailing_parts(self) -> dict[str, Callable[[], Html]]:
-        if design := self._design():
-            return design.trailing_parts()
         solution = current(), solved(current())
         parts = {name: partial(make, *solution) for name, make in readouts.DETAILS.items()}
         if (path := dragging.held()) and (control := current().control(path)):
@@ -98,26 +87,22 @@ class Screen(PanelActions):
 
     def closed(self) -> None:
         self._has_hint, self._picked = False, ""
-        if self._view == "design":  # whoever comes next, such as an experiment, wants the rig
-            self._view = "curves"
 
     async def on_view(self, element: Element) -> None:
-        await self.show_view(element.value)
+        if element.value == "design":
+            window.location.hash = "#/design"
+        else:
+            await self.show_view(element.value)
 
     async def show_view(self, name: str) -> None:
         """Fetch a view if need be, and open it."""
         if name != "curves" and name not in self._panels:
-            place = "design.view" if name == "design" else f"views.{name}"
-            self._panels[name] = (await bundles.import_module(f"app.rigs.system.{place}")).Panel()
-        self._view, self._to_show = name, "" if "design" in (name, self._view) else ".switcher"
+            self._panels[name] = (
+                await bundles.import_module(f"app.rigs.system.views.{name}")
+            ).Panel()
+        self._view, self._to_show = name, ".switcher"
         if name in self._panels:
             self._panels[name].opened({})
-
-    def _design(self) -> View | None:
-        """The design view changes any setting and shows every result, so a manual closes it."""
-        if self._view == "design" and (lab.locked or lab.hidden):
-            self._view = "curves"
-        return self._panels["design"] if self._view == "design" else None
 
     def on_dismiss_hint(self, _element: Element) -> None:
         self._has_hint = False

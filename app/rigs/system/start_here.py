@@ -1,5 +1,6 @@
 """A hint over the drawing, on a first visit to a bare address."""
 
+from app.shell.state import store
 from app.ui import storage
 from app.ui.browser import window
 from app.ui.widgets import button
@@ -12,7 +13,7 @@ _SEEN = "start-here"
 def is_first_visit() -> bool:
     """True once in a browser, and only where no link has said what to open."""
     is_bare = window.location.hash in ("", "#", "#/")
-    if not is_bare or any(storage.read(key) for key in (_SEEN, "scenario.system", "teaching")):
+    if not is_bare or storage.read(_SEEN) or store.owner.key or store.names():
         return False
     storage.write(_SEEN, '{"format":1}')
     return True

@@ -2,11 +2,12 @@
 
 from app.rigs.system.actions import current
 from app.rigs.system.views.base import FurtherView, unit_of
-from app.shell import persistence
-from app.shell.state import lab
+from app.shell.state import lab, slot
 from app.ui.browser import Element
 from app.ui.chart import chart_figure
+from app.ui.toast import toast
 from app.ui.widgets import button, card, table
+from app.work.forms.scenarios import pinned_form
 from lab_core import Result, Scenario
 from lab_core.base.i18n import C_, _
 from lab_core.base.markup import Html, h, join
@@ -17,7 +18,7 @@ from lab_core.rigs.scenario import solved
 from lab_core.rigs.system.charts import system_charts
 from lab_core.rigs.system.overlays import overlay
 
-_pinned = persistence.stored_scenario("pinned", "system", None)
+_pinned = slot("pinned", pinned_form())
 
 
 class Panel(FurtherView):
@@ -79,14 +80,18 @@ class Panel(FurtherView):
         )
 
     def on_pin(self, _element: Element) -> None:
-        _pinned.save(current())
+        if _pinned.latest():
+            _pinned.replace(current(), _("Another scenario was pinned."))
+        else:
+            _pinned.set(current())
 
     def on_unpin(self, _element: Element) -> None:
-        _pinned.save(None)
+        _pinned.replace(None, _("Removed."))
 
     def on_restore_pin(self, _element: Element) -> None:
         if _pinned.value:
-            lab.set_scenario(_pinned.value)
+            words = _("Back to the pinned scenario.")
+            toast(words, undo=lab.replace_scenario(_pinned.value, words))
 
 
 def _change(old: float | None, new: float | None) -> str:

@@ -5,17 +5,20 @@ from collections.abc import Callable
 from app.rigs.system import own_pumps
 from app.rigs.system.actions import change, current
 from app.shell import pages
-from app.shell.state import lab
+from app.shell.state import lab, slot
 from app.ui.browser import Element
 from app.ui.chart import chart_figure
 from app.ui.view import View
 from app.ui.widgets import button, notice, select, table
+from app.work.forms.texts import TYPED
+from app.work.store import checksum
 from lab_core import Curve, InputError
+from lab_core.base import records
 from lab_core.base.errors import at
 from lab_core.base.i18n import _
 from lab_core.base.markup import Html, h, join
 from lab_core.base.numbers import format_entry, format_number, parse_number
-from lab_core.base.units import Unit
+from lab_core.base.units import Unit, Units
 from lab_core.graphics.pump_fit import fit_chart
 from lab_core.hydraulics.pumps import PumpCurve
 from lab_core.rigs.catalogue import own_pump
@@ -24,19 +27,33 @@ _MIN_ROWS = 5
 
 
 class Editor(View):
-    """Holds the cells as typed, so that nothing is lost while they are wrong."""
+    """The cells are stored as typed, so that closing the dialog or the page loses none."""
 
     def __init__(self, index: int, on_use: Callable[[int], None]) -> None:
         self._index, self._on_use = index, on_use
-        curve = current().pumps[index].curve or Curve((), ())
-        self._third = "power_w" if curve.power_w and not curve.efficiency else "efficiency"
-        speed = format_entry(curve.speed_rpm) if curve.speed_rpm else ""
-        self._texts = {"name": curve.name or "", "speed": speed}
-        self._rows = max(len(curve.flow_m3_s) + 1, _MIN_ROWS)
-        for column, (key, _label, unit) in enumerate(self._columns()):
+        self._start = current().pumps[index].curve
+        self._typed = slot(f"typed/pump-{checksum(repr(self._start))}", TYPED)
+        curve = self._start or Curve((), ())
+        self._filled = {
+            "name": curve.name or "",
+            "speed": format_entry(curve.speed_rpm) if curve.speed_rpm else "",
+            "third": "power_w" if curve.power_w and not curve.efficiency else "efficiency",
+            "units": records.dumps(lab.units),  # which the numbers keep, whatever is chosen later
+        }
+        for column, (key, _label, unit) in enumerate(_columns(self._filled)):
             for row, value in enumerate(getattr(curve, key) or ()):
                 if value is not None:
-                    self._texts[f"{row}-{column}"] = format_entry(value / unit.size, 8)
+                    self._filled[f"{row}-{column}"] = format_entry(value / unit.size, 8)
+
+    @property
+    def _texts(self) -> dict[str, str]:
+        return self._filled | self._typed.value
+
+    @property
+    def _rows(self) -> int:
+        """There is always an empty one at the end."""
+        used = (key.partition("-")[0] for key, text in self._texts.items() if text)
+        return max([_MIN_ROWS, *(int(row[:3]) + 2 for row in used if row.isdecimal())])
 
     def markup(self) -> Html:
         pump: PumpCurve | None
@@ -46,7 +63,7 @@ class Editor(View):
         except InputError as error:
             is_blank = not any(text for key, text in self._texts.items() if "-" in key)
             pump, outcome = None, notice("", str(error), "info" if is_blank else "warning")
-        headings = [unit.heading(label) for _key, label, unit in self._columns()]
+        headings = [unit.heading(label) for _key, label, unit in _columns(self._texts)]
         rows = [
             (
                 str(row + 1),
@@ -55,7 +72,7 @@ class Editor(View):
             for row in range(self._rows)
         ]
         thirds = {"efficiency": _("Efficiency"), "power_w": _("Shaft power")}
-        is_kept = any(curve.name == self._name() for curve in own_pumps.kept())
+        is_kept = self._start in own_pumps.kept()
         return join(
             h(
                 "p",
@@ -65,7 +82,14 @@ class Editor(View):
             ),
             h("label", h("span", _("Name")), self._box("name", None), class_="field"),
             h("label", h("span", _("Speed (rpm)")), self._box("speed", None), class_="field"),
-            select(_("Third column"), thirds, self._third, "third", id="own-third"),
+            select(
+                _("Third column"),
+                thirds,
+                self._texts["third"],
+                "cell",
+                id="own-third",
+                name="third",
+            ),
             table(_("Points"), ("#", *headings), rows, class_="points"),
             h("div", outcome, role="status", class_="stack"),
             h(
@@ -77,41 +101,32 @@ class Editor(View):
                     class_="primary",
                     disabled=not pump,
                 ),
+                button(_("Clear"), "clear", id="own-clear") if self._typed.value else None,
                 button(_("Remove from my pumps"), "forget") if is_kept else None,
                 class_="row",
             ),
         )
 
     def on_cell(self, element: Element) -> None:
-        self._texts[element.name] = element.value
-        if element.name.startswith(f"{self._rows - 1}-") and element.value:
-            self._rows += 1
+        typed = {element.name: element.value}
+        self._typed.change(lambda texts: self._filled | texts | typed)
 
-    def on_third(self, element: Element) -> None:
-        self._third = element.value
+    def on_clear(self, _element: Element) -> None:
+        self._typed.replace({}, _("The typed points were cleared."))
 
     def on_use(self, _element: Element) -> None:
-        curve = self._curve()
+        """A pump with a name of its own is corrected under that name; any other is a new one."""
+        curve, start = self._curve(), self._start
+        is_named = start and start.name == curve.name not in (_("My pump"), _("Pasted table"))
+        curve = own_pumps.keep(curve, start if is_named else None)
         change(f"pumps.{self._index}", current().pumps[self._index].swapped(curve=curve))
+        self._typed.set({})
         self._on_use(self._index)
         pages.close_dialog()
-        own_pumps.keep(curve)
 
     def on_forget(self, _element: Element) -> None:
-        own_pumps.forget(self._name())
-
-    def _columns(self) -> list[tuple[str, str, Unit]]:
-        third = (
-            ("η", lab.units.of("fraction"))
-            if self._third == "efficiency"
-            else (_("Power"), lab.units.of("power"))
-        )
-        return [
-            ("flow_m3_s", _("Flow"), lab.units.of("flow")),
-            ("head_m", _("Head"), lab.units.of("head")),
-            (self._third, *third),
-            ("npsh_required_m", _("NPSH required"), lab.units.of("head")),
-        ]
+        if self._start:
+            own_pumps.forget(self._start)
 
     def _box(self, name: str, label: str | None) -> Html:
         return h(
@@ -137,7 +152,7 @@ class Editor(View):
             return parse_number(text) * size if text else None
 
     def _curve(self) -> Curve:
-        columns = self._columns()
+        columns = _columns(self._texts)
         points = []
         for row in range(self._rows):
             place = _("Point {number}", number=row + 1)
@@ -156,6 +171,19 @@ class Editor(View):
             if key in ("flow_m3_s", "head_m") or any(values)
         }
         return Curve(**given, speed_rpm=self._number("speed", _("Speed (rpm)")), name=self._name())  # type: ignore[arg-type]
+
+
+def _columns(texts: dict[str, str]) -> list[tuple[str, str, Unit]]:
+    units = records.loads(Units, texts["units"], 1000)
+    third = ("efficiency", "η", units.of("fraction"))
+    if texts["third"] == "power_w":
+        third = ("power_w", _("Power"), units.of("power"))
+    return [
+        ("flow_m3_s", _("Flow"), units.of("flow")),
+        ("head_m", _("Head"), units.of("head")),
+        third,
+        ("npsh_required_m", _("NPSH required"), units.of("head")),
+    ]
 
 
 def _fit(pump: PumpCurve) -> Html:

@@ -1,25 +1,25 @@
-"""The design view. It fills the system's screen; the rig gets the design only when asked."""
+"""The design's screen. Its data are the system's scenario, which gets the result when asked."""
 
 import json
 from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
+from typing import Any
 
-from app.rigs.system.actions import change, current
+from app.rigs.system.actions import PanelActions, change, current
 from app.rigs.system.design import cards
 from app.rigs.system.design.catalogue_dialog import Catalogue
 from app.rigs.system.design.entries import entry, typed_number
 from app.rigs.system.design.form import DesignFields, form
-from app.rigs.system.screen import Screen
-from app.shell import events, pages, screens
+from app.shell import pages
 from app.shell.job import Job
-from app.shell.state import lab
-from app.ui import chart, files, focus
+from app.shell.state import lab, slot
+from app.ui import chart, files
 from app.ui.browser import Element, document, window
 from app.ui.styles import use_sheet
 from app.ui.toast import toast
-from app.ui.view import View
-from app.ui.widgets import button
+from app.ui.widgets import button, notice
+from app.work.forms.texts import TYPED
 from lab_core import Scenario, dumps
 from lab_core.base import records
 from lab_core.base.i18n import _
@@ -28,38 +28,65 @@ from lab_core.base.numbers import format_number
 from lab_core.base.paths import set_path
 from lab_core.base.units import UNITS
 from lab_core.rigs.registry import takers_of
-from lab_core.rigs.scenario_file import to_link
 from lab_core.rigs.system.design import bores
 from lab_core.rigs.system.design.method import Design, designed
 from lab_core.rigs.system.design.start import example, ready_to_design
 from lab_core.rigs.system.design.steps import STAGES
 
+# These change nothing, or replace the whole scenario in a step of their own.
+_NO_EDITS = (
+    "all-pumps",
+    "apply-design",
+    "hand-over",
+    "author",
+    "cancel-pdf",
+    "change-rule",
+    "design-catalogue",
+    "design-pdf",
+    "open-scenario",
+    "reset",
+)
+_typed = slot("typed/design", TYPED)
+
+
+def _problem() -> Scenario:
+    """An untouched rig gives way to a worked example; any other keeps its line."""
+    return _example() if current() == Scenario() else ready_to_design(current())
+
 
 def _found() -> Design:
-    return designed(ready_to_design(current()))
+    return designed(_problem())
 
 
-class Panel(View):
-    """Everything that it sets is a key of the scenario, but for the author's name."""
+_example = cache(example)
+
+
+class DesignScreen(PanelActions):
+    """Everything that it sets is a key of the scenario. Looking at it changes nothing."""
 
     def __init__(self) -> None:
+        super().__init__("system")
         use_sheet("design")
         self._job = Job("report")
-        self._author, self._shows_all = "", False
+        self._shows_all = False
         self._values: dict[str, float] = {}
 
-    def opened(self, query: dict[str, str]) -> None:
-        _start_at_the_top()
-
-    def _prepare(self) -> None:
-        """An untouched rig gives way to a worked example; any other keeps its line."""
-        if current() == Scenario():
-            lab.set_scenario(example())
-        elif ready_to_design(current()) != current():
-            lab.set_scenario(ready_to_design(current()))
+    def handler(self, action: str) -> Callable[[Any], Any] | None:
+        """The first change puts the problem that is on screen in the rig."""
+        found = super().handler(action)
+        if found and action not in _NO_EDITS and not (lab.locked or lab.hidden):
+            _begin()
+        return found
 
     def markup(self) -> Html:
-        self._prepare()  # each time, since Reset and Open may take the duty away
+        if lab.locked or lab.hidden:  # it changes any setting, and shows every result
+            words = _("The design is closed during an experiment, and while controls are locked.")
+            back = h("a", _("Back to the rig"), href="#/system", class_="button")
+            return h("div", notice(words), h("div", back, class_="row"), class_="page")
+        with lab.borrowed(_problem(), lab.hidden):
+            return self._markup()
+
+    def _markup(self) -> Html:
         found = _found()
         self._values = {each.path: each.value(current()) for each in current().controls()}
         flow = lab.units.of("flow").show(found.target_flow_m3_s, trim=True)
@@ -73,7 +100,7 @@ class Panel(View):
                 h("small", _("{flow}, lifted {height}", flow=flow, height=height)),
             ),
             button(_("Change the data"), "toggle-config", class_="narrow-only"),
-            button(_("Back to the rig"), "leave-design", id="leave-design"),
+            h("a", _("Back to the rig"), href="#/system", id="leave-design", class_="button"),
         )
         stage = h(
             "div",
@@ -85,7 +112,9 @@ class Panel(View):
         )
         return h("div", form(current(), found), stage, class_="rig design")
 
-    def moving_parts(self) -> dict[str, Html]:
+    def moving_parts(self) -> dict[str, Html] | None:
+        if lab.locked or lab.hidden or _problem() != current():
+            return None
         found = _found()
         for make in cards.CHARTS.values():
             made = make(found, lab.units)
@@ -123,15 +152,18 @@ class Panel(View):
         ]
         return (
             h("h3", _("Calculation report")),
-            entry(_("Name"), self._author, "author", id="design-author", maxlength=200),
+            entry(
+                _("Name"),
+                _typed.value.get("author", ""),
+                "author",
+                id="design-author",
+                maxlength=200,
+            ),
             h("div", making, class_="row"),
             h("p", note, class_="small") if job.size and not job.stored else None,
             h("h3", _("Check the station further")),
             h("div", others, class_="row"),
         )
-
-    def on_leave_design(self, _element: Element) -> None:
-        _leave()
 
     def on_change_rule(self, element: Element) -> None:
         toggle = document.querySelector("html:not([data-config]) #toggle-config")
@@ -176,12 +208,7 @@ class Panel(View):
             lab.set_scenario(set_path(own, f"{element.name}.diameter_m", round(bore / 1000, 6)))
 
     def on_choose_model(self, element: Element) -> None:
-        self._choose(element.value)
-
-    def _choose(self, model: str) -> None:
-        """The best pump is not pinned, so that the choice goes on following the data."""
-        is_best = [each.model for each in _found().pumps[:1]] == [model]
-        change("design.model", None if is_best else model)
+        lab.set_scenario(_with_model(element.value))
 
     def on_all_pumps(self, _element: Element) -> None:
         self._shows_all = True
@@ -190,27 +217,23 @@ class Panel(View):
         found = _found()
         station = found.chosen or found.nearest_miss
         assert station
-        pages.open_dialog(
-            _("Pump catalogue"), Catalogue(found.scenario, station.model, self._choose)
-        )
+        pages.open_dialog(_("Pump catalogue"), Catalogue(found.scenario, station.model, _choose))
 
     def on_apply_design(self, element: Element) -> None:
-        before = current()
-        self._choose(element.value)
-        lab.set_scenario(_found().scenario)
-        _leave()
-        toast(
-            _("The designed pipes and pump are in the rig."), undo=lambda: lab.set_scenario(before)
-        )
+        self._apply(_with_model(element.value))
+        window.location.hash = "#/system"
 
     def on_hand_over(self, element: Element) -> None:
-        lab.set_scenario(_found().scenario)
-        # Or else Back would reopen the link of the rig as it was before the design went in.
-        window.history.replaceState(None, "", f"{to_link(current())}&view=design")
+        self._apply(_problem())
         window.location.hash = f"#/{element.value}?from=system"
 
+    def _apply(self, problem: Scenario) -> None:
+        self.replace_scenario(
+            designed(problem).scenario, _("The designed pipes and pump are in the rig.")
+        )
+
     def on_author(self, element: Element) -> None:
-        self._author = element.value
+        _typed.set({"author": element.value} if element.value else {})
 
     def on_cancel_pdf(self, _element: Element) -> None:
         self._job.stop()
@@ -218,9 +241,9 @@ class Panel(View):
     async def on_design_pdf(self, _element: Element) -> None:
         pdf = await self._job.call(
             "app.in_worker.reports:of_design",
-            dumps(current()),
+            dumps(_problem()),
             json.dumps(records.write(lab.units)),
-            self._author,
+            _typed.value.get("author", ""),
             files.site_address(),
         )
         if pdf is not None:
@@ -234,16 +257,16 @@ def _sized() -> Scenario:
     return replace(_found().scenario, pumps=current().pumps, arrangement=current().arrangement)
 
 
-def _leave() -> None:
-    screen = screens.screen_of("system")
-    assert isinstance(screen, Screen)
-    events.run(screen.show_view("curves"))
-    _start_at_the_top()
+def _with_model(model: str) -> Scenario:
+    """The best pump is not pinned, so that the choice goes on following the data."""
+    is_best = [each.model for each in _found().pumps[:1]] == [model]
+    return set_path(_problem(), "design.model", None if is_best else model)
 
 
-def _start_at_the_top() -> None:
-    """As for a new screen, since the design view takes the whole of this one."""
-    document.documentElement.removeAttribute("data-config")
-    focus.start_of_screen()
-    for part in document.querySelectorAll("#main :is(.config, .stage)"):
-        part.scrollTop = 0
+def _choose(model: str) -> None:
+    _begin()
+    lab.set_scenario(_with_model(model))
+
+
+def _begin() -> None:
+    lab.replace_scenario(_problem(), _("A design was started from the rig."))

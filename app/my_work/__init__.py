@@ -1,0 +1,1 @@
+"""The screen for kept scenarios, the history, and the file with everything."""

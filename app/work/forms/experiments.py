@@ -1,0 +1,72 @@
+"""One student's work on experiments, for every assignment that they have opened."""
+
+from dataclasses import replace
+
+from app.work.slot import Form
+from lab_core.base.i18n import N_
+from lab_core.teaching import carried_work, saved_work
+from lab_core.teaching.hand_in import HandIn
+from lab_core.teaching.saved_work import SavedWork
+from lab_core.teaching.survey import Survey
+
+
+def experiment_borrower(folder: HandIn, experiment: str) -> str:
+    """Who has the rig during that experiment, for `scenarios.lent_name`."""
+    return f"{folder.assignment.code}/{experiment}"
+
+
+def assignment_borrower(folder: HandIn) -> str:
+    """Who has the rig that the assignment has set up."""
+    return f"{folder.assignment.code} {folder.assignment.start}"
+
+
+def lost_work(folder: HandIn, experiment: str) -> SavedWork:
+    """What a step keeps of the work on one experiment."""
+    return SavedWork(
+        replace(folder, works=tuple(w for w in folder.works if w.experiment == experiment))
+    )
+
+
+def joined(ours: SavedWork, theirs: SavedWork) -> SavedWork:
+    """Both together, with the further of two works on one experiment."""
+    for folder in (theirs.folder, *theirs.others):
+        here = ours.find(folder.assignment, folder.student)
+        ours = _with(ours, carried_work.joined(here, folder) if here else folder)
+    return ours
+
+
+def _with(saved: SavedWork, folder: HandIn) -> SavedWork:
+    """The work in hand stays that, and the others keep their order."""
+    folder.check()
+    here = saved.find(folder.assignment, folder.student)
+    if here is saved.folder:
+        return replace(saved, folder=folder)
+    others = tuple(folder if each is here else each for each in saved.others)
+    return replace(saved, others=others if here else (*others, folder))
+
+
+def _put_back(saved: SavedWork, lost: SavedWork, at: str) -> tuple[SavedWork, SavedWork | None]:
+    """Each of the lost works takes the place of any on its experiment. All the others stay.
+
+    `at` names an experiment whose file comes back too, with or without work on it.
+    """
+    displaced = []
+    for folder in (lost.folder, *lost.others):
+        here = saved.find(folder.assignment, folder.student)
+        both = carried_work.overlaid(here, folder) if here else folder
+        if (own := folder.assignment.available.get(at)) and own != both.assignment.available.get(
+            at
+        ):
+            works = tuple(work for work in both.works if work.experiment != at)
+            both = replace(both, assignment=both.assignment.with_own(own), works=works)
+        if here and (gone := tuple(work for work in here.works if work not in both.works)):
+            displaced.append(replace(here, works=gone))
+        elif here and (here.survey not in (both.survey, Survey()) or at):
+            displaced.append(replace(here, works=()))
+        saved = _with(saved, both)
+    return saved, SavedWork(displaced[0], tuple(displaced[1:])) if displaced else None
+
+
+EXPERIMENTS = Form(
+    N_("Experiments"), SavedWork(), saved_work.loads, saved_work.dumps, joined, _put_back
+)

@@ -1,0 +1,66 @@
+"""What a teacher makes: the assignment that is being set, markings, and drafts of experiments."""
+
+from dataclasses import replace
+
+from app.work.slot import Form
+from lab_core.base import records
+from lab_core.base.i18n import N_
+from lab_core.teaching import assignment, drafts, marking
+from lab_core.teaching.assignment import Assignment
+from lab_core.teaching.drafts import Drafts
+from lab_core.teaching.marking import Marking, Markings
+
+
+def _parse_assignment(text: str) -> Assignment:
+    """One with no experiment ticked makes no link, but is work all the same."""
+    found = records.loads(Assignment, text, drafts.MAX_BYTES, assignment.FORMAT)
+    replace(found, code="", experiments=found.experiments[: assignment.MAX_EXPERIMENTS]).check()
+    return found
+
+
+def _put_back_markings(
+    present: Markings, lost: Markings, _at: str
+) -> tuple[Markings, Markings | None]:
+    both = present.joined(lost)
+    displaced = overruled(present, both)
+    return both, displaced if displaced.assignments else None
+
+
+def overruled(markings: Markings, other: Markings) -> Markings:
+    """The scales, weights and reviews of `markings` that `other` has otherwise."""
+    found: dict[str, Marking] = {}
+    for code, each in markings.assignments.items():
+        theirs = other.assignments.get(code, each)
+        reviews = {k: r for k, r in each.reviews.items() if theirs.reviews.get(k, r) != r}
+        if reviews or replace(each, reviews={}) != replace(theirs, reviews={}):
+            found[code] = replace(each, reviews=reviews)
+    return Markings(found)
+
+
+def _put_back_drafts(present: Drafts, lost: Drafts, _at: str) -> tuple[Drafts, Drafts | None]:
+    displaced = {k: t for k, t in present.texts.items() if lost.texts.get(k, t) != t}
+    return Drafts(present.texts | lost.texts), Drafts(displaced) if displaced else None
+
+
+ASSIGNMENT = Form(
+    N_("Assignment"),
+    Assignment(),
+    _parse_assignment,
+    lambda each: records.dumps(each, assignment.FORMAT),
+)
+MARKING = Form(
+    N_("Marking"),
+    Markings(),
+    marking.loads,
+    marking.dumps,
+    lambda ours, theirs: theirs.joined(ours),
+    _put_back_markings,
+)
+DRAFTS = Form(
+    N_("Your drafts"),
+    Drafts(),
+    drafts.loads,
+    drafts.dumps,
+    lambda ours, theirs: Drafts(theirs.texts | ours.texts),
+    _put_back_drafts,
+)

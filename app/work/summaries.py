@@ -1,0 +1,51 @@
+"""A few words that tell one version of a piece of work from another."""
+
+from app.work.forms.kept import Kept
+from app.work.forms.texts import Program
+from lab_core.base.i18n import _
+from lab_core.base.units import Units
+from lab_core.measurement.notebook import Notebook
+from lab_core.rigs.description import differences
+from lab_core.rigs.scenario import RigScenario
+from lab_core.teaching.assignment import Assignment
+from lab_core.teaching.drafts import Drafts, keys_in, words_of
+from lab_core.teaching.marking import Markings
+from lab_core.teaching.saved_work import SavedWork
+from lab_core.teaching.texts import say
+
+_LONGEST = 120  # characters
+
+
+def summary(value: object) -> str:
+    """Empty where there is nothing short to say."""
+    text = " ".join("; ".join(filter(None, _parts(value))).split())
+    return text if len(text) <= _LONGEST else text[: _LONGEST - 1] + "…"
+
+
+def _parts(value: object) -> list[str]:
+    match value:
+        case RigScenario():
+            changed, _default = differences((value, type(value)()), Units())
+            return [f"{name} {words}" for name, words in changed.items()]
+        case Notebook():
+            return [f"{run.name} ({len(run.rows)})" for run in value.runs]
+        case SavedWork():
+            return [
+                f"{say(folder.assignment.available[work.experiment].title)} "
+                f"({_('Steps')}: {len(work.records)})"
+                for folder in (value.folder, *value.others)
+                for work in folder.works
+            ]
+        case Markings():
+            return [key for each in value.assignments.values() for key in each.reviews]
+        case Drafts():
+            return [say(words_of(keys_in(text).get("title"))) for text in value.texts.values()]
+        case Assignment() | Kept():
+            return [value.name]
+        case Program():
+            return [value.code or ""]
+        case tuple():
+            return [curve.name or "" for curve in value]
+        case dict():
+            return list(value.values())
+    return []
