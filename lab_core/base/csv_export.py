@@ -10,6 +10,7 @@ from lab_core.base.numbers import decimal_sign
 Cell = str | float | None
 DecimalSign = Literal[",", "."]
 
+_FIGURES = 8  # more than any instrument has, and too few for a change of units to leave its mark
 # What starts a formula in a spreadsheet, with the full-width forms that some take for the same.
 _FORMULA_STARTS = tuple("=+-@\uff1d\uff0b\uff0d\uff20")
 # Text, such as a student's ID, that a spreadsheet would turn into another number or a date.
@@ -36,7 +37,7 @@ def _cell(cell: Cell, sign: str) -> str:
         return _text(cell)
     if cell is None or not math.isfinite(cell):
         return ""
-    return f"{cell + 0.0:.12G}".replace(".", sign)
+    return f"{cell + 0.0:.{_FIGURES}G}".replace(".", sign)
 
 
 def _text(text: str) -> str:

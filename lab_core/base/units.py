@@ -57,6 +57,15 @@ class Unit:
     symbol: str
     size: float = 1.0
 
+    def count(self, value: float) -> float:
+        """How many of this unit an SI `value` is; none, if it is only what rounding has left."""
+        number = value / self.size
+        return 0.0 if abs(number) < _NOISE.get(self.symbol, _LEAST) else number
+
+    def figure(self, value: float | None, digits: int = 3, *, trim: bool = False) -> str:
+        """An SI `value` in this unit, without its symbol."""
+        return format_number(value and self.count(value), digits, trim=trim)
+
     def show(self, value: float | None, digits: int = 3, *, trim: bool = False) -> str:
         """An SI `value` in this unit, with its symbol.
 
@@ -65,7 +74,7 @@ class Unit:
         """
         if value is None or math.isnan(value):
             return UNKNOWN
-        number = format_number(value / self.size, digits, trim=trim)
+        number = self.figure(value, digits, trim=trim)
         return f"{number}\u00a0{self.symbol}" if self.symbol else number
 
     def heading(self, name: str) -> str:
@@ -91,6 +100,15 @@ _SIZES = {
     **{"": 1.0, "m/m": 1.0, "0–1": 1.0, "%": 0.01},
 }
 UNITS = {symbol: Unit(symbol, size) for symbol, size in _SIZES.items()}
+
+# A difference of two heads keeps their rounding errors, and a solver stops within about 10⁻¹⁰ m of
+# its answer. So less than a nanometre, or than its pressure in water, is shown as zero. Anything
+# else, such as a trickle or a viscosity, may be as small as `_LEAST`. Both are in the unit shown.
+_LEAST = 1e-13
+_NOISE = {
+    **{symbol: 1e-9 / _SIZES[symbol] for symbol in ("m", "mca", "cm", "mm", "ft", "in")},
+    **{symbol: 1e-5 / _SIZES[symbol] for symbol in ("Pa", "kPa", "MPa", "bar", "psi", "mmHg")},
+}
 
 # Those that a user may choose.
 FlowUnit = Literal["m³/h", "L/s", "m³/s", "gpm"]

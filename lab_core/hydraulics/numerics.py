@@ -29,7 +29,7 @@ def fit_parabola(points: Sequence[tuple[float, float]]) -> Parabola:
     """The least-squares parabola through points at three or more different x.
 
     It projects on orthogonal polynomials of x scaled to ±1, so that a tiny pump's flows are as
-    well conditioned as a large one's.
+    well conditioned as a large one's. A term that is only rounding error is zero.
 
     >>> round(fit_parabola([(0, 1), (1, 2), (2, 5)])(3), 9)
     10.0
@@ -45,7 +45,9 @@ def fit_parabola(points: Sequence[tuple[float, float]]) -> Parabola:
     b = sum(u * y for u, y in scaled) / squares - c * skew
     a = sum(y for _, y in scaled) / count - c * spread
     b, c = b / span, c / span**2
-    return Parabola(a - b * centre + c * centre**2, b - 2 * c * centre, c)
+    terms = a - b * centre + c * centre**2, b - 2 * c * centre, c
+    reach, noise = abs(centre) + span, 1e-12 * max(abs(y) for _, y in points)
+    return Parabola(*(t if abs(t) * reach**n > noise else 0.0 for n, t in enumerate(terms)))
 
 
 def r_squared(model: Callable[[float], float], points: Sequence[tuple[float, float]]) -> float:

@@ -16,4 +16,4 @@ def show(reading: Reading | None, unit: Unit | None = None) -> str:
 
 def in_unit(reading: Reading | None, unit: Unit) -> Reading | None:
     """An SI reading in `unit`."""
-    return reading and Reading(reading.value / unit.size, reading.uncertainty / unit.size)
+    return reading and Reading(*map(unit.count, reading))

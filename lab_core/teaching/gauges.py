@@ -42,7 +42,7 @@ Reader = Callable[[AnyScenario, str], Gauge]
 
 def to_figures(value: float, unit: Unit) -> float:
     """An SI `value` as it is once written down in `unit`."""
-    return float(f"{float(f'{value / unit.size:.{FIGURES}g}') * unit.size:.12g}")
+    return float(f"{float(f'{unit.count(value):.{FIGURES}g}') * unit.size:.12g}")
 
 
 def gauge(scenario: AnyScenario, name: str) -> Gauge:

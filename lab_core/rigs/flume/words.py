@@ -128,7 +128,7 @@ def flume_tables(scenario: FlumeScenario, result: FlumeResult, units: Units) -> 
     along, up = units.of("length"), depth_unit(scenario, units)
 
     def figure(value: float | None, unit: Unit) -> str:
-        return format_number(value and value / unit.size, 4)
+        return unit.figure(value, 4)
 
     if result.stretches:
         hair = 1e-7 * scenario.length_m

@@ -5,7 +5,6 @@ from typing import NamedTuple
 
 from lab_core.base.errors import InputError
 from lab_core.base.i18n import _
-from lab_core.base.numbers import format_number
 from lab_core.base.paths import set_path
 from lab_core.base.units import Units
 from lab_core.documents.tables import Table
@@ -53,8 +52,8 @@ def laws_table(scenario: Scenario, result: Result, units: Units) -> Table:
     rows = [
         [
             LAWS[row.law].name + ("" if row.in_range else " *"),
-            *(format_number(loss / head.size) for loss in row.losses_m),
-            format_number(row.flow_m3_s / flow.size, 4),
+            *(head.figure(loss) for loss in row.losses_m),
+            flow.figure(row.flow_m3_s, 4),
         ]
         for row in laws
     ]

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from lab_core.base.i18n import _
-from lab_core.base.numbers import UNKNOWN, format_number
+from lab_core.base.numbers import UNKNOWN
 from lab_core.base.units import UNITS
 from lab_core.documents.blocks import Block, Document, FactList, Figure, Text, Title, sections
 from lab_core.documents.equations import Equation
@@ -89,9 +89,7 @@ def _readings(variant: Variant, work: Work) -> Iterator[Block]:
     for number, (step, record) in enumerate(zip(steps, work.records, strict=True), 1):
         read = {source: record.readings[name] for name, source in step.read.items()}
         cells = (
-            format_number(read[source] / each.unit.size, FIGURES, trim=True)
-            if source in read
-            else UNKNOWN
+            each.unit.figure(read[source], FIGURES, trim=True) if source in read else UNKNOWN
             for source, each in gauges.items()
         )
         rows += [(str(number), _shared_ending(step.read), *cells)] if read else []

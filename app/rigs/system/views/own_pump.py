@@ -193,7 +193,7 @@ def _fit(pump: PumpCurve) -> Html:
             format_number(q / flow.size),
             format_number(measured / head.size, 4),
             format_number(pump.head(q) / head.size, 4),
-            format_number(round(measured - pump.head(q), 9) / head.size, 2),
+            head.figure(measured - pump.head(q), 2),
             lab.units.of("fraction").show(pump.efficiency(q)),
         )
         for q, measured in pump.head_points
