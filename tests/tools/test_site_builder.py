@@ -218,3 +218,9 @@ def test_a_fault_found_while_drawing_is_told_in_the_builders_language(
     assert cli.main(["build", str(tmp_path / "site"), "--lang", "en"]) == 2
     assert capsys.readouterr().err == "pumplab: Try again\n"
     assert not (tmp_path / "site").exists()
+
+
+def test_the_first_pdf_downloads_under_4_mb_and_none_of_it_is_the_labs_own_code(site):
+    (group,) = re.findall(r'"report": (\[.*?\])', site["index.html"].decode())
+    assert sum(len(site[file["url"]]) for file in json.loads(group)) < 4e6
+    assert [path for path in packed_paths(site, "pdf") if "/lab_core/" in path] == []
