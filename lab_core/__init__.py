@@ -12,6 +12,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from lab_core.base.errors import InputError
+from lab_core.base.units import Units
 from lab_core.hydraulics.fluid import Fluid
 from lab_core.hydraulics.result import Result
 from lab_core.rigs.catalogue import Curve
@@ -32,6 +33,8 @@ _LATER = {
 _SCENARIOS = {listing.scenario: rig for rig, listing in RIGS.items()}
 
 if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
     from lab_core.rigs.bench.scenario import BenchScenario
     from lab_core.rigs.flume.scenario import FlumeScenario
     from lab_core.rigs.hammer.scenario import HammerScenario
@@ -71,6 +74,7 @@ __all__ = [
     "dumps",
     "load",
     "loads",
+    "plot",
     "solve",
     "sweep",
     "take_over",
@@ -90,6 +94,13 @@ def __getattr__(name: str) -> Any:
 def solve(scenario: RigScenario[R]) -> R:
     """The result of any rig's scenario. Settings that a file could not hold raise `InputError`."""
     return checked(scenario).solve()
+
+
+def plot(scenario: AnyScenario, units: Units | None = None) -> "Figure":
+    """Any rig's charts, solved, as a matplotlib figure. `units` are m³/h, m and kW by default."""
+    # By name, or the builder would put it in the page's first download.
+    figure: Figure = import_module("lab_core.plotting").plot(scenario, units or Units())
+    return figure
 
 
 def to_inp(scenario: AnyScenario) -> str:

@@ -1,6 +1,7 @@
 """Charts as matplotlib figures, for the library, the command and the Python panel."""
 
-import math
+from collections.abc import Sequence
+from dataclasses import replace
 from textwrap import fill
 from typing import Any
 
@@ -16,7 +17,7 @@ from lab_core.graphics.axes import ticks
 from lab_core.graphics.chart import Axis, Chart, Series
 from lab_core.graphics.paints import paper_colours
 from lab_core.rigs.registry import load_rig
-from lab_core.rigs.scenario import AnyScenario, solved
+from lab_core.rigs.scenario import AnyScenario, checked, solved
 
 # Series of points also differ in shape, since figures are often printed in grey.
 _MARKERS = {"system": "s", "first": "^", "second": "D", "third": "v", "fourth": "P", "muted": "X"}
@@ -38,30 +39,47 @@ _STYLE: Any = {
 }
 
 
-def rig_plot(scenario: AnyScenario, units: Units, figure: Figure) -> Figure:
-    """`figure`, with each of the rig's charts drawn on it."""
+def plot(scenario: AnyScenario, units: Units) -> Figure:
+    """The rig's charts as a figure that `pyplot` knows, so that it is shown as any other is."""
+    from matplotlib import pyplot
+
+    charts = charts_of(checked(scenario), units)
+    return draw_charts([("", charts)], pyplot.figure())
+
+
+def charts_of(scenario: AnyScenario, units: Units) -> list[Chart]:
+    """Those of a scenario that has been checked."""
     rig = load_rig(scenario.rig)
-    charts = list(rig.charts(scenario, solved(scenario), units))
-    columns = 2 if len(charts) > 2 else 1
-    rows = math.ceil(len(charts) / columns)
-    figure.set_size_inches(7 * columns, 3.2 * rows)
+    return list((rig.plots or rig.charts)(scenario, solved(scenario), units))
+
+
+def draw_charts(groups: Sequence[tuple[str, Sequence[Chart]]], figure: Figure) -> Figure:
+    """`figure` with the charts two abreast. Each group starts a row, and has its name in titles."""
+    columns = min(max(len(charts) for _name, charts in groups), 2) or 1
+    rows = [
+        (name, charts[start : start + columns])
+        for name, charts in groups
+        for start in range(0, len(charts), columns)
+    ]
+    figure.set_size_inches(6.5 * columns, 3.2 * max(len(rows), 1))
     figure.set_layout_engine("constrained")
     with rc_context(_STYLE):
-        for number, chart in enumerate(charts, 1):
-            draw_chart(chart, figure.add_subplot(rows, columns, number))
+        for row, (name, charts) in enumerate(rows):
+            for place, chart in enumerate(charts, row * columns + 1):
+                named = replace(chart, title=f"{name}: {chart.title}") if name else chart
+                _draw_chart(named, figure.add_subplot(len(rows), columns, place))
     return figure
 
 
-def draw_chart(chart: Chart, axes: Axes) -> None:
-    """Draw `chart` on `axes`, in the units of its own."""
+def _draw_chart(chart: Chart, axes: Axes) -> None:
     _scale(axes.xaxis, chart.x)
     _scale(axes.yaxis, chart.y)
     named = [(_draw(axes, chart, series), series.name) for series in chart.series if series.points]
     _draw_bars(axes, chart)
     for marker in chart.markers:
         x, y = marker.x / chart.x.unit.size, marker.y / chart.y.unit.size
-        (dot,) = axes.plot(x, y, "o", color=paper_colours()[marker.colour], mec="white", ms=8)
-        named.append((dot, marker.label))
+        axes.plot(x, y, "o", color=paper_colours()[marker.colour], mec="white", ms=8, zorder=4)
+        axes.annotate(marker.label, (x, y), (5, 5), textcoords="offset points")
     axes.set_xlim(chart.x.low / chart.x.unit.size, chart.x.high / chart.x.unit.size)
     axes.set_ylim(chart.y.low / chart.y.unit.size, chart.y.high / chart.y.unit.size)
     axes.set_title(chart.title[:90], loc="left", fontweight="bold", fontsize=9.5)

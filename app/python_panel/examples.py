@@ -84,6 +84,7 @@ for run in notebook.runs:
 
 EXAMPLES = {
     "point": Example(N_("The operating point on the pump's curve"), _OPERATING_POINT),
+    "plot": Example(N_("The rig's charts"), "plot(scenario)\n"),
     "sweep": Example(N_("Flow against the tank's height"), _SWEEP, rig="system"),
     "moody": Example(N_("Draw a Moody chart"), _MOODY),
     "fit": Example(N_("Fit a parabola to the notebook's readings"), _FIT),

@@ -41,7 +41,7 @@ class PythonScreen(View):
     def markup(self) -> Html:
         introduction = _(
             "Your settings are in “scenario” and your readings in “notebook”, in SI units. "
-            "“solve”, numpy and matplotlib are at hand. The code runs on this device."
+            "“solve”, “plot”, numpy and matplotlib are at hand. The code runs on this device."
         )
         return h(
             "div",
@@ -75,6 +75,7 @@ class PythonScreen(View):
         label, action = (
             (_("Stop"), "stop-code") if self._job.running else (_("Run the code"), "run-code")
         )
+        is_barred = bool(lab.hidden) and not self._job.running
         return h(
             "section",
             select(_("Examples"), examples, "", "example", id="python-example"),
@@ -82,7 +83,7 @@ class PythonScreen(View):
             code,
             h(
                 "div",
-                button(label, action, id="python-run", class_="primary"),
+                button(label, action, id="python-run", class_="primary", disabled=is_barred),
                 h("span", "Ctrl+Enter", class_="small wide-only"),
                 class_="row",
             ),
@@ -90,8 +91,13 @@ class PythonScreen(View):
         )
 
     def _results(self) -> Html:
-        status, bar = "", None
-        if self._job.running:
+        status, bar, output = "", None, None if lab.hidden else self._output
+        if lab.hidden:  # `solve` would give them all
+            status = _(
+                "Python is off while an experiment hides results. Answer its questions, or leave "
+                "the experiment, to run code again."
+            )
+        elif self._job.running:
             status = (
                 _("Downloading numpy and matplotlib…") if self._job.downloading else _("Running…")
             )
@@ -105,7 +111,7 @@ class PythonScreen(View):
             h("h3", _("Output")),
             h("p", status, role="status", class_="muted"),
             bar,
-            h("div", _shown(self._output) if self._output else None, aria_live="polite"),
+            h("div", _shown(output) if output else None, aria_live="polite"),
             self._offer(),
             class_="card stack python-output",
         )
@@ -137,7 +143,7 @@ class PythonScreen(View):
             _program.set(program)
 
     async def on_run_code(self, _element: Element) -> None:
-        if self._job.running:
+        if self._job.running or lab.hidden:
             return
         self._output, self._reveal = None, True
         scenario = lab_core.dumps(lab.scenario(_program.value.rig))

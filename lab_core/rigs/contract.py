@@ -66,6 +66,8 @@ class Rig(NamedTuple, Generic[S, R]):
     apparatus: "Apparatus[S]"  # its instruments, and how their readings are reduced and charted
     remarks: Callable[[S, R, Units], Iterable[Remark]] = _nothing
     charts: Callable[[S, R, Units], Iterable[Chart]] = _nothing
+    # For `lab_core.plot`, where the screen has no charts.
+    plots: Callable[[S, R, Units], Iterable[Chart]] | None = None
     tables: Callable[[S, R, Units], Iterable[Table]] = _nothing
     # "Show the working": equations under their headings.
     working: Callable[[S, R], Mapping[str, Iterable[Block]]] | None = None

@@ -2,6 +2,8 @@
 
 import json
 from argparse import ArgumentParser, Namespace
+from functools import lru_cache
+from pathlib import Path
 from typing import Any
 
 from lab_core import load
@@ -13,6 +15,8 @@ from lab_core.base.units import UNITS, Units
 from lab_core.documents.blocks import Block, Text
 from lab_core.documents.tables import Table
 from lab_core.documents.terminal import as_text
+from lab_core.graphics.axes import linear_axis
+from lab_core.graphics.chart import Chart, Series
 from lab_core.rigs.contract import Readout
 from lab_core.rigs.controls import Range
 from lab_core.rigs.registry import RIGS, load_rig, offered_by
@@ -21,6 +25,7 @@ from lab_core.rigs.sweep import sweep
 from lab_tools.options import option_number
 
 _UNITS = Units()
+_MOST_PLOTTED = 8  # files
 _OPTIONS = {option.name: option for each in RIGS.values() for option in each.options}
 
 
@@ -29,6 +34,9 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument("files", nargs="+", metavar="FILE", help=_("a scenario file"))
     parser.add_argument(
         "--json", action="store_true", help=_("print one JSON result a line, in SI")
+    )
+    parser.add_argument(
+        "--plot", type=Path, metavar="FILE", help=_("also draw the charts, as .png, .svg or .pdf")
     )
     for option in _OPTIONS.values():
         parser.add_argument(f"--{option.name}", metavar="N", help=_(option.help))
@@ -47,6 +55,8 @@ def configure(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     """Every file is read before anything is printed."""
     scenarios = [_with_options(file, arguments) for file in arguments.files]
+    if arguments.plot:
+        _plot(scenarios, arguments)
     if arguments.compare and not arguments.json:
         print(_comparison(arguments.files, scenarios))
         return 0
@@ -101,13 +111,50 @@ def _comparison(files: list[str], scenarios: list[AnyScenario]) -> str:
     return as_text([Table("", [_("Result"), *files], rows)])
 
 
-def _swept(scenario: AnyScenario, arguments: Namespace) -> str:
-    path, equals, ends = arguments.sweep.partition("=")
+def _plot(scenarios: list[AnyScenario], arguments: Namespace) -> None:
+    if arguments.plot.suffix.lower() not in (".png", ".svg", ".pdf"):
+        raise InputError(_("--plot: name a file that ends in .png, .svg or .pdf."))
+    if len(scenarios) > _MOST_PLOTTED:
+        raise InputError(_("--plot draws up to {count} files. Give fewer.", count=_MOST_PLOTTED))
+    from matplotlib.figure import Figure  # slow to import
+
+    from lab_core.plotting import charts_of, draw_charts
+
+    groups = []
+    for file, scenario in zip(arguments.files, scenarios, strict=True):
+        with at(file):
+            swept = _sweep_charts(scenario, arguments.sweep) if arguments.sweep else None
+        name = Path(file).name if len(scenarios) > 1 else ""
+        groups.append((name, swept or charts_of(scenario, _UNITS)))
+    draw_charts(groups, Figure()).savefig(arguments.plot, dpi=150)
+
+
+def _sweep_charts(scenario: AnyScenario, option: str) -> list[Chart]:
+    """The first of the headline results, each against the swept key."""
+    path, swept = _sweep(scenario, option)
+    control, charts = scenario.control(path), []
+    assert control
+    ends = [value for value, _result in swept]
+    x = linear_axis(scenario.name_of(control), _UNITS.of(control.dimension), ends, zero=False)
+    for each in _headlines(scenario)[:4]:
+        points = tuple((v, got) for v, result in swept if (got := each.value(result)) is not None)
+        y = linear_axis(each.name, _UNITS.of(each.quantity.dimension), (y for _x, y in points))
+        charts.append(Chart(each.path, each.name, x, y, (Series("", points),)))
+    return charts
+
+
+@lru_cache(maxsize=_MOST_PLOTTED)  # a plot and its table share the solving
+def _sweep(scenario: AnyScenario, option: str) -> tuple[str, list[tuple[float, Any]]]:
+    path, equals, ends = option.partition("=")
     between: Range | None = None
     if equals:
         low, _colon, high = ends.partition(":")
         between = option_number(low), option_number(high)
-    swept = sweep(scenario, path, between)
+    return path, sweep(scenario, path, between)
+
+
+def _swept(scenario: AnyScenario, arguments: Namespace) -> str:
+    path, swept = _sweep(scenario, arguments.sweep)
     if arguments.json:
         return "\n".join(_json({"sweep": {path: value}, **as_data(each)}) for value, each in swept)
     readouts = _headlines(scenario)[:5]

@@ -236,6 +236,14 @@ def test_a_circuit_shows_flows_in_its_experiments_unit_and_a_pumps_head_as_a_gai
     expect(figures).to_contain_text("L/s")
     expect(figures).to_contain_text("H · B1")
     assert 46 < float(figures.locator("[data-result='links.0.head_m']").inner_text()) < 56
+    go(page, "python")  # where `solve` would give the hidden results away
+    expect(page.locator("#python-run")).to_be_disabled()
+    page.press("#python-code", "Control+Enter")
+    expect(page.locator(".python-output")).to_contain_text("Python is off while")
+    assert page.locator("[data-action=stop-code]").count() == 0
+    go(page, "network")
     page.click("#leave")
     go(page, "network")
     expect(figures).to_contain_text("m³/h")
+    go(page, "python")
+    expect(page.locator("#python-run")).to_be_enabled()

@@ -54,8 +54,14 @@ def test_a_pdf_is_made_in_the_browser_and_again_offline(open_lab):
         assert part in text_of(pdf)
     assert "Figura 2." in text_of(pdf) and "Vazão (m³/h)" in text_of(pdf)
 
+    page.evaluate(f"{NO_DIALOG}; location.hash = '#/report'")
+    page.click("[data-action=print]")
+    expect(page.locator("#paper figure svg")).to_have_count(2)
+    in_the_pdf = set(text_of(pdf).split()) - {"Página", "1", "2"}
+    assert in_the_pdf - set(page.inner_text("#paper").split()) == set()
+    page.click("[data-action=back]")
+
     wait_offline(page)
-    page.evaluate("location.hash = '#/report'")
     page.context.set_offline(True)
     page.reload()
     wait_ready(page)
@@ -86,3 +92,8 @@ def test_offline_without_the_tools_it_prints_and_online_they_are_fetched_ahead(o
     page.click("[data-action=back]")
     page.click("[data-action=fetch-ahead]")
     expect(page.locator("[data-tools=stored]")).to_be_visible(timeout=PATIENCE)
+
+    page.evaluate("window.printed = false; location.hash = '#/notebook'")
+    page.click(".notebook [data-action=print]")
+    expect(page.locator("#paper")).to_contain_text("95 % confidence band")
+    assert page.evaluate("window.printed")

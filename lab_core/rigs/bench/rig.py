@@ -16,6 +16,7 @@ from lab_core.rigs.bench.scenario import BenchScenario
 from lab_core.rigs.bench.words import way_out_advice
 from lab_core.rigs.circuits import circuit_readouts, circuit_tables, line_names
 from lab_core.rigs.contract import Remark, Rig
+from lab_core.rigs.operating_charts import operating_charts
 from lab_core.rigs.pump_remarks import bench_pump_remarks
 from lab_core.rigs.scenario import checked, solved
 from lab_core.rigs.supply_words import MODES, pump_advice
@@ -54,6 +55,7 @@ RIG: Rig[BenchScenario, Result] = Rig(
     readouts=lambda _scenario: circuit_readouts(2, _lines()),
     apparatus=APPARATUS,
     remarks=_remarks,
+    plots=operating_charts,
     tables=lambda _scenario, result, units: circuit_tables(result, _lines().values(), units),
     facts=lambda scenario, _units: ((_("Pumps"), _(MODES[scenario.routing.mode])),),
     panel=lambda _scenario: {

@@ -9,6 +9,7 @@ from lab_core.rigs.circuits import circuit_readouts, circuit_tables, line_names
 from lab_core.rigs.contract import Remark, Rig
 from lab_core.rigs.module.apparatus import APPARATUS
 from lab_core.rigs.module.scenario import ModuleScenario
+from lab_core.rigs.operating_charts import operating_charts
 from lab_core.rigs.pump_remarks import bench_pump_remarks
 
 _NO_FLOW = {
@@ -30,6 +31,7 @@ RIG: Rig[ModuleScenario, Result] = Rig(
     readouts=lambda _scenario: circuit_readouts(1, line_names(1)),
     apparatus=APPARATUS,
     remarks=_remarks,
+    plots=operating_charts,
     tables=lambda _scenario, result, units: circuit_tables(result, line_names(1).values(), units),
     panel=lambda _scenario: {"": ("ideal", "fluid.temperature_c"), _("More settings"): _MORE},
 )

@@ -14,7 +14,7 @@ from lab_core.documents.equations import Equation
 from lab_core.graphics.plot import Label, Plot, Stroke
 from lab_core.graphics.reading import read_off
 from lab_core.measurement.notebook import Row, Run
-from lab_core.plotting import draw_chart
+from lab_core.plotting import draw_charts
 from lab_core.rigs.readings import observe, reduce_row
 from lab_core.rigs.runs import sections
 from lab_core.rigs.turbine.rig import RIG
@@ -113,7 +113,7 @@ def test_the_energys_bars_step_down_from_the_pumps_to_the_lamps_in_every_painter
     )
     shapes = Plot(chart.x, chart.y, chart.x.high, 270).contents(chart)
     assert f"H{output.end:.1f}v" in [each for each in shapes if isinstance(each, Stroke)][-1].path
-    draw_chart(chart, axes := Figure().add_subplot())
+    (axes,) = draw_charts([("", [chart])], Figure()).axes
     assert [bar.get_width() for bar in axes.patches] == pytest.approx(
         [b.end - b.start for b in chart.bars]
     )
