@@ -77,13 +77,12 @@ class RigView(View, Generic[S]):
             return  # the rig starts from it, and the student's changes outlast a reload
         if self.scenario == type(linked)():
             lab.set_scenario(linked)
-        else:
+        elif linked != self.scenario:
             self.replace_scenario(linked, _("Link opened."))
 
     def replace_scenario(self, scenario: AnyScenario, message: str) -> None:
         """Put in a whole other scenario, as a step of the history that `message` describes."""
-        if lab.replace_scenario(scenario, message):
-            toast(message, undo=True)
+        toast(message, undo=lab.replace_scenario(scenario, message))
         if scenario.rig != self.rig:
             window.location.hash = f"#/{scenario.rig}"
 
@@ -137,8 +136,7 @@ class RigView(View, Generic[S]):
             await bundles.install()  # other rigs, and codecs
             read = partial(scenario_file.loads, name=file.name)
             scenario = await files.read_file(file, read, scenario_file.MAX_BYTES)
-            toast(words := _("Opened {name}.", name=file.name))  # also if it changes nothing
-            self.replace_scenario(scenario, words)
+            self.replace_scenario(scenario, _("Opened {name}.", name=file.name))
             if is_slow:
                 pages.draw()  # before the browser can show that it is open
 

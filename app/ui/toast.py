@@ -13,6 +13,8 @@ _TO_PAINT_S = 0.1
 
 def toast(text: str, *, title: str = "", error: bool = False, undo: bool = False) -> None:
     """Show `text`. An error stays until it is dismissed. `undo` follows a step of the history."""
+    offered = document.querySelector("#toast p:has(+ [data-action=undo])")
+    undo = undo or bool(offered and offered.textContent == text)  # Reset, pressed once more
     box = h(
         "div",
         h("p", [h("b", title), " "] if title else None, text, role="alert" if error else None),

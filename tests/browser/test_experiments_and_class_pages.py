@@ -222,8 +222,8 @@ def test_a_teachers_file_loads_and_prints_and_a_bad_one_is_explained(student):
 
 def test_damaged_progress_is_set_aside_and_not_overwritten(student):
     store(student, "experiments", "{oops")
-    go(student, "experiments")
     expect(student.locator("#toast")).to_contain_text("set aside")
+    go(student, "experiments")
     begin(student, "diameter")
     at_step(student, 1)
     assert set_aside(student) == ["{oops"]
