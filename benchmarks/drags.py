@@ -97,7 +97,14 @@ DRAGS = (
         moves=40,
     ),
     Drag("flume's slope", 0.85, _GATE_AND_JUMP, "slope", None, "#flume-water"),
-    Drag("a circuit of 30 links", 0.85, town(30, 5), "demand_multiplier", None, "#circuit-labels"),
+    Drag(
+        "a circuit of 30 links",
+        0.85,
+        town(30, 5),
+        "demand_multiplier",
+        None,
+        "#network-labels, #circuit-labels",
+    ),
     Drag("water hammer's air vessel", 0.5, _TRIP, "air_vessel_m3", None, "#hammer-envelope"),
     Drag("water hammer, played", 0.85, {"rig": "hammer"}, "", None, "#hammer-wave", press="#play"),
 )

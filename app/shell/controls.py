@@ -1,6 +1,7 @@
 """The field of any setting: a slider with its number box, a list, or tick boxes."""
 
 import math
+from collections.abc import Iterable
 from functools import lru_cache
 from typing import Any
 
@@ -34,6 +35,8 @@ class Fields:
 
     def contents(self, control: Control, label: str = "") -> Html:
         """What is inside a control's row. `label` replaces its own."""
+        if control.path.endswith(".speed_ratio") and len(getattr(self.scenario, "pumps", ())) > 1:
+            label = label or self.scenario.name_of(control)  # they stand under no heading
         return _contents(
             control,
             control.value(self.scenario),
@@ -45,14 +48,18 @@ class Fields:
             language(),
         )
 
-    def changed(self, shown: dict[str, float]) -> dict[str, Html]:
-        """The inside of each row whose value is not the one in `shown`, which is kept up."""
+    def changed(self, shown: dict[str, float], paths: Iterable[str] = ()) -> dict[str, Html]:
+        """The inside of each row, or of those at `paths`, whose value is not the one in `shown`.
+
+        That is kept up.
+        """
         rows = {}
-        for control in self.scenario.controls():
-            value = control.value(self.scenario)
-            if shown.get(control.path) != value or lab.refused:
-                shown[control.path] = value
-                rows[f"row-{control.path}"] = self.contents(control)
+        for control in map(self._settings.get, paths) if paths else self.scenario.controls():
+            if isinstance(control, Control):
+                value = control.value(self.scenario)
+                if shown.get(control.path) != value or lab.refused:
+                    shown[control.path] = value
+                    rows[f"row-{control.path}"] = self.contents(control)
         return rows
 
 
@@ -133,48 +140,6 @@ def on_a_notch(control: Control, value: float) -> float:
     return float(f"{float(f'{value / size:.3g}') * size:.12g}")
 
 
-def drag_handle(
-    scenario: AnyScenario,
-    path: str,
-    area: tuple[float, float, float, float],
-    *,
-    right: float = 0,
-    down: float = 0,
-    **attributes: object,
-) -> Html:
-    """An unseen SVG rectangle (x, y, width, height) that moves a control, by pointer and by keys.
-
-    The control gains `right` and `down`, in SI, for each unit of the drawing that it is dragged
-    that way. With a `data_action` among the `attributes` it can be tapped too.
-    """
-    control = scenario.control(path)
-    assert control, path
-    value, (low, high) = control.value(scenario), control.usual
-    x, y, width, height = (f"{each:.1f}" for each in area)
-    return h(
-        "rect",
-        id=f"drag-{path}",
-        x=x,
-        y=y,
-        width=width,
-        height=height,
-        rx=8,
-        class_="part " + ("locked" if lab.is_locked(path) else "ns" if not right else "ew"),
-        role="slider",
-        tabindex=0,
-        aria_label=scenario.name_of(control),
-        aria_orientation=None if right else "vertical",
-        aria_valuenow=f"{value:.6g}",
-        aria_valuemin=f"{min(low, value):.6g}",
-        aria_valuemax=f"{max(high, value):.6g}",
-        aria_valuetext=control.words(scenario, lab.units),
-        aria_disabled=lab.is_locked(path) or None,
-        data_drag=path,
-        data_gain=f"{right:.6g} {down:.6g}",
-        **attributes,
-    )
-
-
 def scenario_tools() -> Html:
     """Reset, open, save and link, for the top of a rig's panel."""
     fixed = bool(lab.locked)
@@ -184,7 +149,7 @@ def scenario_tools() -> Html:
         file_button(_(C_("a file", "Open")), "open-scenario", _ACCEPTED, disabled=fixed),
         button(_("Save"), "save-scenario", id="save-scenario"),
         button(_("Copy link"), "copy-link", id="copy-link"),
-        class_="tools",
+        class_="tools files",
         role="group",
         aria_label=_("Scenario"),
     )

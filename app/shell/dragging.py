@@ -1,4 +1,4 @@
-"""Moves a control by the part of a drawing that `controls.drag_handle` has marked."""
+"""Moves a control by the part of a drawing that is a scene's `Handle`."""
 
 import math
 from contextlib import suppress
@@ -42,11 +42,6 @@ def start(root: Element) -> None:
     listen(window, "pointermove", _follow)
     for name in ("pointerup", "pointercancel"):
         listen(window, name, _let_go)
-
-
-def held() -> str | None:
-    """The path of the control in hand. A drawing keeps its scale for as long as there is one."""
-    return _grip.control.path if _grip else None
 
 
 def ended_in_a_drag() -> bool:

@@ -4,7 +4,7 @@ import asyncio
 from collections.abc import Coroutine
 from typing import Any
 
-from app.shell import dragging, pages
+from app.shell import dragging, pages, redrawing
 from app.shell.motion import Motion
 from app.shell.state import lab, store
 from app.ui import canvas
@@ -45,6 +45,7 @@ def start() -> None:
         listen(window, name, _printing)
     # Only now has the page the paper's width.
     listen(window.matchMedia("print"), "change", lambda _event: pages.draw())
+    listen(window, "scroll", lambda _event: redrawing.look_again())
     listen(window, "resize", lambda _event: pages.invalidate())
     listen(
         window.matchMedia("(prefers-color-scheme: dark)"), "change", lambda _: pages.invalidate()
@@ -90,7 +91,7 @@ def _call(element: Element, action: str, argument: Element = None) -> None:
 
 def _act(element: Element, action: str, argument: Element = None) -> None:
     dismiss_outdated()
-    if action not in ("toggle-config", "chart-data", "chart-image"):
+    if action not in ("toggle-config", "enlarge", "chart-data", "chart-image"):
         canvas.forget_ghosts()
     _call(element, action, argument)
     pages.invalidate()

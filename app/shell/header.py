@@ -71,7 +71,7 @@ class Header(View):
 
     async def on_lecture(self, element: Element) -> None:
         """A button's value may name the chart to start with."""
-        (await bundles.import_module("app.lecture.screen")).start(element.value)
+        (await bundles.import_module("app.rig_frame.lecture")).start(element.value)
 
     async def on_embed(self, _element: Element) -> None:
         await (await bundles.import_module("app.embedding.code")).offer(pages.route)

@@ -8,7 +8,7 @@ from typing import Any
 from app.ui.browser import Timer, create_proxy, document, listen, window
 
 _UNATTENDED_MS = 30_000
-_DRAWINGS = "#main svg.equipment:not([aria-hidden])"
+_DRAWINGS = ":is(#main, #lecture) svg.equipment:not([aria-hidden])"
 
 
 class Motion:

@@ -1,10 +1,9 @@
 """Which views are on the page, and drawing them once a frame however many events came."""
 
 from collections.abc import Callable
-from functools import partial
 from time import perf_counter
 
-from app.shell import backlog, persistence, recovery, screens, work_notice
+from app.shell import persistence, recovery, redrawing, screens, work_notice
 from app.shell.state import lab
 from app.ui import canvas, chart, focus
 from app.ui.browser import Timer, create_proxy, document, window
@@ -17,7 +16,6 @@ from lab_core.rigs.registry import FIRST_RIG
 views: dict[str, View] = {}  # by the id of the element that holds each: main, header, …
 route = FIRST_RIG
 
-_parts: dict[str, Html] = {}  # the moving parts as they now stand in the page
 _requested = False
 _everything = False
 _has_news = False  # or else the frame that is asked for has only the backlog to do
@@ -106,20 +104,25 @@ def draw() -> None:
 
 
 def _draw() -> None:
-    _parts.clear()
-    backlog.clear()
+    redrawing.forget()
     for rig in [rig for rig in lab.undrawn if rig != route]:
         screens.screen_of(rig).markup()  # off screen, as a trial
     chart.shown.clear()
     with focus.kept():
         for place, view in list(views.items()):
-            _patch(place, str(_framed(place, view.markup())))
+            _patch(place, str(_framed(place, Html() if _is_lectured(place) else view.markup())))
     canvas.find_canvases()
     canvas.paint()
-    for view in list(views.values()):
-        view.drawn()
+    for place, view in list(views.items()):
+        if not _is_lectured(place):
+            view.drawn()
     for catch_up in after_drawing:
         catch_up()
+
+
+def _is_lectured(place: str) -> bool:
+    """A lecture draws the screen's regions in its stead."""
+    return place == "main" and "lecture" in views
 
 
 def _start_screen_afresh() -> None:
@@ -164,52 +167,24 @@ def _frame(_time: float) -> None:
     global _requested
     _requested = False
     try:
-        is_drawn = not _everything and _draw_moving_parts()
+        is_drawn = not _everything and _draw_regions()
     except Exception:  # a whole drawing meets the same fault, and recovers from it
         is_drawn = False
     if not is_drawn:
         draw()
 
 
-def _draw_moving_parts() -> bool:
+def _draw_regions() -> bool:
+    """One frame of a drag. False if the screen has no regions, and is drawn whole."""
     global _has_news
     began, has_news, _has_news = perf_counter(), _has_news, False
-    jobs = _draw_leading_parts() if has_news else {}
-    if jobs is not None and backlog.work(jobs, began):
+    view = views.get("lecture") or views.get("main")
+    regions = (view.regions() if view else None) if has_news else {}
+    if regions is not None and redrawing.redraw(regions, began):
         _request(has_news=False)
-    return jobs is not None
+    return regions is not None
 
 
-def _draw_leading_parts() -> dict[str, Callable[[], object]] | None:
-    """The moving parts and the largest chart that has changed. Returns the jobs that may wait."""
-    parts = views["main"].moving_parts() if "main" in views else None
-    if parts is None:
-        return None
-    if lecture := views.get("lecture"):
-        parts = parts | (lecture.moving_parts() or {})
-    for element_id, markup in parts.items():
-        _show_part(element_id, markup)
-    charts = canvas.to_paint()
-    if charts:
-        canvas.paint_one(charts[0])
-    trailing = views["main"].trailing_parts()
-    return {
-        **{f"chart {key}": partial(canvas.paint_one, key) for key in charts[1:]},
-        **{name: partial(_make_part, name, make) for name, make in trailing.items()},
-    }
-
-
-def _make_part(element_id: str, make: Callable[[], Html]) -> None:
-    _show_part(element_id, make())
-
-
-def _show_part(element_id: str, markup: Html) -> None:
-    if _parts.get(element_id) != markup:
-        _parts[element_id] = markup
-        _patch_moving(element_id, str(markup))
-
-
-_patch_moving = window.pumplab.patchMoving
 _patch = window.pumplab.patch  # takes an element's id, and its new contents
 _on_frame = create_proxy(_frame)
 _pause = Timer(invalidate, 200)

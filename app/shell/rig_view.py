@@ -16,8 +16,9 @@ from app.ui.view import View
 from lab_core.base.errors import InputError
 from lab_core.base.i18n import _
 from lab_core.base.numbers import parse_number
-from lab_core.base.paths import get_path, set_path
+from lab_core.base.paths import set_path
 from lab_core.rigs import scenario_file
+from lab_core.rigs.drawings import toggled
 from lab_core.rigs.registry import FIRST_RIG, RIGS, scenario_type, take_over
 from lab_core.rigs.scenario import AnyScenario, S
 
@@ -47,11 +48,7 @@ class RigView(View, Generic[S]):
 
     def toggle(self, path: str, member: object) -> None:
         """Put `member` in the tuple at `path`, or take it out."""
-        members = get_path(self.scenario, path)
-        rest = [each for each in members if each != member]
-        rest += [] if member in members else [member]
-        is_ordered = getattr(self.scenario.settings()[path], "ordered", False)
-        self.set(path, tuple(rest if is_ordered else sorted(rest)))
+        self.set(*toggled(self.scenario, path, member))
 
     def opened(self, query: dict[str, str]) -> None:
         """Take the scenario that a link carries, or take over that of the rig it comes `from`.

@@ -40,6 +40,8 @@ def screen_of(route: str) -> View:
         made[route] = getattr(import_module(f"app.{folder}.screen"), name)()
     elif route not in made:
         has_own = find_spec(f"app.rigs.{route}")
-        module = import_module(f"app.rigs.{route}.screen" if has_own else "app.rigs.screen")
-        made[route] = (module.Screen if has_own else module.RigScreen)(route)
+        module = import_module(
+            f"app.rigs.{route}.screen" if has_own else "app.rig_frame.laboratory"
+        )
+        made[route] = (module.Screen if has_own else module.Laboratory)(route)
     return made[route]

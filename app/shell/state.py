@@ -65,7 +65,6 @@ class Lab:
         self.hidden: frozenset[str] = frozenset()  # results that an experiment is asking for
         self.prefers_real_measuring = False  # the student's own choice
         self.must_measure = False  # an experiment or an assignment has set real measuring
-        self.is_read_by_eye = False  # the rig on screen is under real measuring
         self.refused: dict[str, str] = {}  # why a control's last entry was not taken, by path
         self.listeners: list[Callable[[], object]] = []
         self.undrawn: dict[str, AnyScenario] = {}  # set, and to be stored once it has been drawn
@@ -143,11 +142,6 @@ class Lab:
     def is_hidden(self, path: str) -> bool:
         """Whether an experiment is asking for this result, or for that of every part."""
         return path in self.hidden or path.rpartition(".")[2] in self.hidden
-
-    @property
-    def withholds_results(self) -> bool:
-        """Whether the rig's exact figures would give away an answer, or a scale's reading."""
-        return bool(self.hidden) or self.is_read_by_eye
 
     def _take(self, scenario: AnyScenario) -> None:
         self.undrawn[scenario.rig] = scenario

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any, get_args
 
 from app.ui import chart as charts
-from app.ui.browser import create_proxy, document, listen, window
+from app.ui.browser import document, listen, window
 from app.ui.painter import Painter
 from lab_core.graphics.chart import Chart, Colour
 
@@ -15,24 +15,10 @@ _ghosts: dict[str, Chart] = {}
 _ghost_slider: str | None = None
 _holding = False
 _pointer: dict[str, float] = {}
-_out_of_sight: set[str] = set()
-_watcher: Any = None
 
 
 def start(request_paint: Callable[[], None]) -> None:
     """Follow the pointer over charts; `request_paint` asks for a frame."""
-    global _watcher
-
-    def crossed(entries: Any, _observer: object) -> None:
-        for entry in entries:
-            key = entry.target.getAttribute("data-chart")
-            if not entry.isIntersecting:
-                _out_of_sight.add(key)
-            elif key in _out_of_sight:
-                _out_of_sight.remove(key)
-                request_paint()
-
-    _watcher = window.IntersectionObserver.new(create_proxy(crossed))
 
     def moved(event: Any) -> None:
         if _holding:
@@ -59,10 +45,8 @@ def find_canvases() -> None:
     """Catch up with a page that has been drawn anew, resized or given another theme."""
     previous, colours = dict(_painters), palette()
     _painters.clear()
-    _watcher.disconnect()
     for canvas in document.querySelectorAll("canvas[data-chart]"):
         key = canvas.getAttribute("data-chart")
-        _watcher.observe(canvas)
         width, height = round(canvas.clientWidth / zoom), round(canvas.clientHeight / zoom)
         setup = (width, height, window.devicePixelRatio * zoom, colours)
         painter = previous.get(key)
@@ -71,6 +55,7 @@ def find_canvases() -> None:
         elif setup[0] and setup[1]:
             _painters[key] = Painter(canvas, *setup)
             _painted.pop(key, None)
+            _pointer.pop(key, None)
 
 
 def paint() -> None:
@@ -80,8 +65,8 @@ def paint() -> None:
 
 
 def to_paint() -> list[str]:
-    """The keys of the canvases in sight whose charts have changed, the largest first."""
-    keys = [k for k in _painters if k not in _out_of_sight and _painted.get(k) != _state(k)]
+    """The keys of the canvases whose charts have changed, the largest first."""
+    keys = [k for k in _painters if _painted.get(k) != _state(k)]
     return sorted(keys, key=lambda key: -_painters[key].setup[0] * _painters[key].setup[1])
 
 

@@ -1,5 +1,7 @@
 """A chart's markup: title, legend, a canvas, and the same in words."""
 
+from collections.abc import Callable
+
 from app.ui.widgets import button
 from lab_core.base.i18n import _
 from lab_core.base.markup import Html, h
@@ -15,7 +17,7 @@ _SAVE_ICON = Html(
 )
 
 
-def chart_figure(chart: Chart, *, readable: bool = True) -> Html:
+def chart_figure(chart: Chart, *, readable: bool = True, enlarged: bool = False) -> Html:
     """The chart as a figure, painted in the same frame. Its table is withheld unless `readable`."""
     shown[chart.key] = chart
     legend = [
@@ -32,6 +34,8 @@ def chart_figure(chart: Chart, *, readable: bool = True) -> Html:
         "canvas",
         data_chart=chart.key,
         data_readable=readable,
+        data_action="enlarge",
+        data_key=chart.key,
         role="img",
         aria_label=f"{chart.title}. {chart.summary if readable else ''}",
     )
@@ -40,5 +44,17 @@ def chart_figure(chart: Chart, *, readable: bool = True) -> Html:
         h("figcaption", h("b", chart.title), h("ul", legend), data),
         h("div", canvas, h("p", chart.notice) if chart.notice else None, class_="plot"),
         id=f"chart-{chart.key}",
-        class_="chart",
+        class_="chart enlarged" if enlarged else "chart",
     )
+
+
+def charts_in(markup: Callable[[], object]) -> list[Chart]:
+    """The charts of whatever figures `markup` makes. No canvas is given them."""
+    before = dict(shown)
+    shown.clear()
+    try:
+        markup()
+        return list(shown.values())
+    finally:
+        shown.clear()
+        shown.update(before)

@@ -12,6 +12,8 @@ from lab_core.graphics.reading import read_off
 
 FONT = "11px system-ui, sans-serif"
 _ALIGN = {"start": "left", "middle": "center", "end": "right"}
+_SMALL = 200  # pixels across, under which the axes have their units and no names
+_SMALL_MARGINS = {"left": 26, "right": 7, "top": 6, "bottom": 18}
 _play = window.pumplab.paint
 Step = tuple[object, ...]  # the name of one of assets/js/paint.js, and its arguments
 
@@ -24,7 +26,8 @@ class Painter:
     ) -> None:
         self.canvas, self.setup = canvas, (width, height, ratio, palette)
         self._backdrop = document.createElement("canvas")
-        self._palette = palette
+        self._palette, self._is_small = palette, width < _SMALL
+        self.margins = _SMALL_MARGINS if self._is_small else MARGINS
         self._context, self._backdrop_context = (
             self._prepare(each, width, height, ratio) for each in (canvas, self._backdrop)
         )
@@ -46,34 +49,38 @@ class Painter:
             self._paint_axes(plot)
             shapes = [*(plot.ghost(ghost, chart) if ghost else ()), *plot.curves(still)]
             _play(self._backdrop_context, json.dumps([*self._clipped(plot, shapes)]))
-        whole = (-MARGINS["left"], -MARGINS["top"], self._width, self._height)
+        whole = (-self.margins["left"], -self.margins["top"], self._width, self._height)
         self._context.drawImage(self._backdrop, *whole)
         moving = self._clipped(plot, plot.curves(chart.series[len(still) :]))
         markers = self._steps(shape for marker in chart.markers for shape in plot.marker(marker))
         _play(self._context, json.dumps([*moving, *self._steps(plot.bars(chart.bars)), *markers]))
-        if pointer is not None and chart.series and 0 <= pointer - MARGINS["left"] <= plot.width:
-            self._read_off(chart, plot, pointer - MARGINS["left"])
+        if (
+            pointer is not None
+            and chart.series
+            and not self._is_small
+            and 0 <= pointer - self.margins["left"] <= plot.width
+        ):
+            self._read_off(chart, plot, pointer - self.margins["left"])
 
-    @staticmethod
-    def _prepare(canvas: Element, width: int, height: int, ratio: float) -> Element:
+    def _prepare(self, canvas: Element, width: int, height: int, ratio: float) -> Element:
         canvas.width, canvas.height = round(width * ratio), round(height * ratio)
         context = canvas.getContext("2d", options(alpha=False))
         context.scale(canvas.width / width, canvas.height / height)
-        context.translate(MARGINS["left"], MARGINS["top"])
+        context.translate(self.margins["left"], self.margins["top"])
         context.font, context.textBaseline, context.lineJoin = FONT, "middle", "round"
         return context
 
     def _plot_for(self, axes: Chart) -> Plot:
         if not self._plot or (self._plot.x_axis, self._plot.y_axis) != (axes.x, axes.y):
-            width = max(self._width - MARGINS["left"] - MARGINS["right"], 1)
-            height = max(self._height - MARGINS["top"] - MARGINS["bottom"], 1)
+            width = max(self._width - self.margins["left"] - self.margins["right"], 1)
+            height = max(self._height - self.margins["top"] - self.margins["bottom"], 1)
             self._plot = Plot(axes.x, axes.y, width, height)
         return self._plot
 
     def _paint_axes(self, plot: Plot) -> None:
         left, top, width, height = (
-            MARGINS["left"],
-            MARGINS["top"],
+            self.margins["left"],
+            self.margins["top"],
             int(plot.width),
             int(plot.height),
         )
@@ -81,6 +88,12 @@ class Painter:
         context.fillStyle = self._palette["surface"]
         context.fillRect(-left, -top, self._width, self._height)
         self._draw(context, plot.grid(min(max(width // 44, 3), 8), min(max(height // 24, 3), 6)))
+        if self._is_small:
+            x, y = plot.x_axis.unit.symbol, plot.y_axis.unit.symbol
+            self._draw(
+                context, [Label(width, height, -2, -7, x, "end"), Label(0, 0, 3, 3, y, "start")]
+            )
+            return
         self._draw(context, [Label(width / 2, height, 0, 26, plot.x_axis.heading, "middle")])
         context.save()
         context.rotate(-math.pi / 2)
@@ -92,7 +105,8 @@ class Painter:
         yield "clip", -1, -1, plot.width + 2, plot.height + 2
         yield from self._steps(shape for shape in shapes if isinstance(shape, Stroke))
         yield ("unclip",)
-        yield from self._steps(shape for shape in shapes if not isinstance(shape, Stroke))
+        left_out = (Stroke, Label) if self._is_small else Stroke
+        yield from self._steps(shape for shape in shapes if not isinstance(shape, left_out))
 
     def _draw(self, context: Element, shapes: Iterable[Shape]) -> None:
         _play(context, json.dumps([*self._steps(shapes)]))

@@ -7,8 +7,9 @@ from lab_core.base.resources import ROOT
 
 
 @cache
-def use_sheet(name: str) -> None:
-    """Add `assets/styles/<name>.css` to the page, once."""
-    sheet = document.createElement("style")
-    sheet.textContent = (ROOT / "assets" / "styles" / f"{name}.css").read_text(encoding="utf-8")
-    document.head.append(sheet)
+def use_sheet(name: str, folder: str = "styles") -> None:
+    """Add `assets/<folder>/<name>.css` to the page, once, if there is such a file."""
+    if (file := ROOT / "assets" / folder / f"{name}.css").is_file():
+        sheet = document.createElement("style")
+        sheet.textContent = file.read_text(encoding="utf-8")
+        document.head.append(sheet)

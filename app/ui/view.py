@@ -1,9 +1,21 @@
 """The base of every screen, side panel and dialog."""
 
-from collections.abc import Callable
-from typing import Any
+from collections.abc import Callable, Mapping
+from typing import Any, NamedTuple
 
 from lab_core.base.markup import Html
+
+
+class Region(NamedTuple):
+    """Part of a view that follows a drag, while it is in sight.
+
+    `whole` makes all that is inside its element. Where less will do, `update` gives the contents
+    of smaller elements by id. One that `trails` may be a few frames behind on a slow device.
+    """
+
+    whole: Callable[[], Html]
+    update: Callable[[], Mapping[str, Html]] | None = None
+    trails: bool = False
 
 
 class View:
@@ -21,13 +33,9 @@ class View:
         """The whole view."""
         raise NotImplementedError
 
-    def moving_parts(self) -> dict[str, Html] | None:
-        """The contents, by element id, of all that a slider changes; `None` for everything."""
+    def regions(self) -> Mapping[str, Region] | None:
+        """All that a drag changes, by element id; `None` to draw everything in each frame."""
         return None
-
-    def trailing_parts(self) -> dict[str, Callable[[], Html]]:
-        """What makes each further part, which on a slow device may be a few frames behind."""
-        return {}
 
     def handler(self, action: str) -> Callable[[Any], Any] | None:
         """The method for a `data-action`."""

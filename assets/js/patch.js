@@ -34,10 +34,26 @@ export function patch(elementOrId, html) {
   if (element) morph(element, html);
 }
 
-/** `patch`, for a part that is drawn again and again. */
-export function patchMoving(id, html) {
+/** `patch`, for parts that are drawn again and again: their ids and contents in turns, between NULs. */
+export function patchMoving(text) {
+  const pieces = text.split("\0");
+  for (let at = 0; at < pieces.length; at += 2) {
+    const element = document.getElementById(pieces[at]), html = pieces[at + 1];
+    if (!element || retouch(element, html)) continue;
+    morph(element, html);
+    learnShape(element, html);
+  }
+}
+
+/** Whether any of an element is in the window, and not under a phone's panel. */
+export function isInSight(id) {
   const element = document.getElementById(id);
-  if (!element || retouch(element, html)) return;
-  morph(element, html);
-  learnShape(element, html);
+  if (!element) return false;
+  const contents = document.createRange();
+  contents.selectNodeContents(element);
+  let box = (element.getClientRects().length ? element : contents).getBoundingClientRect();
+  if (!element.hasChildNodes() && !box.height) box = element.parentElement.getBoundingClientRect();
+  const panel = document.querySelector(".config"), sheet = panel?.getBoundingClientRect();
+  const covers = sheet?.width >= innerWidth - 20 && !panel.contains(element);
+  return box.width > 0 && box.bottom > 0 && box.top < (covers ? sheet.top : innerHeight);
 }

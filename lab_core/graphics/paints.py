@@ -99,7 +99,7 @@ def _paint(
         if own.get(name, "none") != "none":
             element.set(name, re.sub("deg|px", "", own[name]))
     for child in list(element):
-        if _SCREEN_ONLY.isdisjoint(child.get("class", "").split()):
+        if _SCREEN_ONLY.isdisjoint(child.get("class", "").split()) and child.get("d") != "":
             _paint(child, lineage, paints, rules)
         else:
             element.remove(child)

@@ -41,6 +41,7 @@ class Viewing(NamedTuple):
     held: Any = None  # the scene's own `scale`, which holds still during a drag
     picked: str = ""  # the path of the setting that a tap has led to
     is_collecting: bool = False
+    is_draft: bool = False  # a frame of a drag, which may leave out what is slow to draw
 
     def display(self, instrument: str) -> Display:
         """What it shows: a dash, if it has nothing to read."""
@@ -75,6 +76,7 @@ class Handle(NamedTuple):
     right: float = 0.0
     down: float = 0.0
     part: str = ""
+    action: str = "press"
 
 
 class Figure(NamedTuple):

@@ -55,7 +55,7 @@ def chart_svg(chart: Chart, width: int = 480, height: int = 280) -> str:
 def scene_svg(scene: Scene, viewing: Viewing, rig: str) -> str:
     """The scene of the rig with this id, over its key."""
     entries = [
-        (entry.sample, " ".join([entry.name, " → ".join(numbers)]))
+        (entry.sample, f"{entry.name} {' → '.join(numbers)}".strip())
         for entry in scene.key
         for numbers in [
             [

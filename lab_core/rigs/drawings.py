@@ -4,10 +4,14 @@ from collections.abc import Callable, Mapping
 from importlib import import_module
 from importlib.util import find_spec
 from types import MappingProxyType
-from typing import Generic, NamedTuple
+from typing import Any, Generic, NamedTuple
 
+from lab_core.base.i18n import N_
+from lab_core.base.paths import get_path
 from lab_core.graphics.scene import Scene, Viewing
-from lab_core.rigs.scenario import R, S
+from lab_core.rigs.scenario import AnyScenario, R, S
+
+PRESS_ANY_PART = N_("Press any part to work it, or to learn what it is for.")
 
 
 class Drawings(NamedTuple, Generic[S, R]):
@@ -22,7 +26,15 @@ class Drawings(NamedTuple, Generic[S, R]):
     invitation: str = ""  # in English: what to do with the drawing
 
 
-def load_drawings(rig: str) -> Drawings:  # type: ignore[type-arg]
+def load_drawings(rig: str) -> Drawings[Any, Any]:
     """Those of the rig with this id, which need not have any."""
     name = f"{__package__}.{rig}.scene"
     return import_module(name).DRAWINGS if find_spec(name) else Drawings()
+
+
+def toggled(scenario: AnyScenario, path: str, member: object) -> tuple[str, object]:
+    """A `press` that puts `member` in the tuple at `path`, or takes it out."""
+    members = get_path(scenario, path)
+    rest = [each for each in members if each != member] + [member] * (member not in members)
+    is_ordered = getattr(scenario.settings()[path], "ordered", False)
+    return path, tuple(rest if is_ordered else sorted(rest))

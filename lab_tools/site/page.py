@@ -12,6 +12,7 @@ from lab_core.base import i18n
 from lab_core.base.i18n import N_, _
 from lab_core.base.numbers import format_number
 from lab_core.base.resources import ROOT
+from lab_core.rigs.registry import FIRST_RIG
 from lab_tools.translations import SOURCE_LANGUAGE, use_language
 
 _MOST_WEIGHT = 100_000  # of the page itself, gzipped; a test holds it to this
@@ -50,7 +51,7 @@ def render(
     early = _text("assets/js/early.js")
     after_picture = "pumplab.showPicture()"
     sheets = sorted((ROOT / "assets/css").glob("*.css"), key=lambda p: (p.stem != "base", p.name))
-    sheets[1:1] = [ROOT / f"assets/scenes/{name}.css" for name in ("colours", "kit")]
+    sheets[1:1] = [ROOT / f"assets/scenes/{name}.css" for name in ("colours", "kit", FIRST_RIG)]
     fields = {
         **links,
         "policy": _policy([early, after_picture]),

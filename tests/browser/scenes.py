@@ -105,12 +105,12 @@ def station_design(page):
 def further_views(page):
     go(page, "system")
     page.click("#view-working")
-    expect(page.locator("#view .typeset").first).to_be_visible()
+    expect(page.locator("#charts .typeset").first).to_be_visible()
     yield "working"
     for view in FURTHER_VIEWS:
-        before = page.inner_text("#view")
+        before = page.inner_text("#charts")
         page.select_option("#further-views", view)
-        expect(page.locator("#view")).not_to_have_text(before, use_inner_text=True)
+        expect(page.locator("#charts")).not_to_have_text(before, use_inner_text=True)
         if view == "compare":
             page.click("#pin")
         yield view
@@ -215,7 +215,7 @@ def lecture_and_embedding(page):
     page.keyboard.press("Escape")
     page.locator("#start-lecture").dispatch_event("click")
     page.select_option("#lecture-2", "gauge_liquid")
-    page.select_option("#lecture-subject", index=5)
+    page.select_option("#lecture-subject", index=4)
     yield "a lecture"
 
 

@@ -64,7 +64,7 @@ def test_a_student_measures_the_globe_valve_and_sees_the_regimes(open_lab):
     touch(page, "valve-8", "valve-3")
     for percent, seen in ((8, "stays straight"), (13, "wavers"), (30, "mixes")):
         set_valve(page, percent)
-        expect(page.locator("#dye")).to_contain_text(seen)
+        expect(page.locator("[data-warning=dye]")).to_contain_text(seen)
 
     for size in ((1024, 768), DESKTOP):
         resize(page, size)

@@ -1,4 +1,4 @@
-"""`drag_handle`, in a drawing of its own: by mouse, by a real finger and by keys."""
+"""A `Handle`, in a drawing of its own: by mouse, by a real finger and by keys."""
 
 import pytest
 from pytest import approx
@@ -8,7 +8,8 @@ from tests.browser.driver import PHONE, centre, finger_drag, in_python, settle
 HEIGHT, PUMP = "tanks.0.elevation_m", "pump_elevation_m"
 # Two pixels to a unit: 0.1 m for each pixel up, and 0.05 m for each pixel left.
 DRAWING = f"""
-from app.shell.controls import drag_handle
+from app.rig_frame.regions import handle
+from lab_core.graphics.scene import Handle, Viewing
 from app.shell.state import lab
 from app.ui.browser import document
 from lab_core.base.markup import h
@@ -16,8 +17,8 @@ from lab_core import Scenario
 lab.locked = frozenset()
 lab.set_scenario(Scenario())
 handles = (
-    drag_handle(Scenario(), "{HEIGHT}", (10, 60, 30, 30), down=-0.2),
-    drag_handle(Scenario(), "{PUMP}", (100, 60, 30, 30), right=-0.1),
+    handle(Handle("{HEIGHT}", (10, 60, 30, 30), down=-0.2), Scenario(), Viewing()),
+    handle(Handle("{PUMP}", (100, 60, 30, 30), right=-0.1), Scenario(), Viewing()),
 )
 if not document.getElementById("trial"):
     style = "position:fixed;top:200px;left:0;width:300px;z-index:99"

@@ -232,7 +232,7 @@ def test_damaged_progress_is_set_aside_and_not_overwritten(student):
 def test_a_circuit_shows_flows_in_its_experiments_unit_and_a_pumps_head_as_a_gain(open_lab):
     page = open_lab("experiments", DESKTOP)
     begin(page, "filling-a-tank")
-    figures = page.locator("#circuit-figures")
+    figures = page.locator("#figures")
     expect(figures).to_contain_text("L/s")
     expect(figures).to_contain_text("H · B1")
     assert 46 < float(figures.locator("[data-result='links.0.head_m']").inner_text()) < 56

@@ -45,7 +45,7 @@ def test_a_finger_tilts_the_flume_drops_in_a_gate_and_drowns_it_with_the_tailgat
     assert places[0] > places[1] > places[2] > 1.2
     page.mouse.move(x, y - 35)
     page.mouse.up()
-    for selector in ("#flume-rig svg.equipment", "#flume-key", "[data-warning=drowned]"):
+    for selector in ("#flume-scene", "#flume-key", "[data-warning=drowned]"):
         expect(page.locator(selector)).to_be_in_viewport(ratio=1)
 
 

@@ -4,10 +4,12 @@ import pytest
 from PIL import Image
 from playwright.sync_api import expect
 
+from app.guide.course import course
 from lab_core.rigs.registry import RIGS
+from lab_core.rigs.scenario_file import from_data, to_link
 from lab_tools.site.server import SiteServer
 from tests.browser import scenes
-from tests.browser.driver import START_MS, go, layout_faults, settle, type_in, wait_ready
+from tests.browser.driver import START_MS, go, layout_faults, resize, settle, type_in, wait_ready
 
 PROJECTOR = (1024, 768)
 TELLING = {
@@ -19,7 +21,15 @@ TELLING = {
     "network": "nodes.0.elevation_m",
     "hammer": "closing_time_s",
 }
-SHOWN = """() => [...document.querySelectorAll("#main :is(.chart, svg.equipment)")]
+THIRSTY = {
+    "rig": "network",
+    "nodes": [
+        {"id": "R", "kind": "reservoir", "elevation_m": 10},
+        {"id": "J", "kind": "junction", "elevation_m": 13, "demand_m3_s": 0.001},
+    ],
+    "links": [{"id": "P", "kind": "pipe", "start": "R", "end": "J"}],
+}
+SHOWN = """() => [...document.querySelectorAll("#app :is(.chart, [id$=-scene] > svg)")]
     .filter(each => each.checkVisibility({visibilityProperty: true})).length"""
 
 
@@ -55,6 +65,9 @@ def test_each_chart_and_drawing_of_any_rig_fills_a_projector_alone_and_unclipped
     lecture_on(page, rig)
     expect(page.locator("#lecture-1")).to_have_value(TELLING[rig])
     page.select_option("#lecture-2", index=2)
+    assert page.evaluate(SHOWN) == 2  # the drawing beside its chart
+    assert layout_faults(page) == []
+    page.select_option("#lecture-with", "")
     for key in page.locator("#lecture-subject option").evaluate_all("o => o.map(e => e.value)"):
         page.select_option("#lecture-subject", key)
         settle(page)
@@ -62,13 +75,10 @@ def test_each_chart_and_drawing_of_any_rig_fills_a_projector_alone_and_unclipped
         assert page.evaluate(SHOWN) == 1, key
         for each in page.locator(".lecture-panel :is(.readout, input, select, button)").all():
             expect(each).to_be_in_viewport(ratio=0.98)
-        if key.count("-") < 2 or not key.startswith("drawing"):  # a close-up is cut on purpose
-            subject = page.locator("#main :is(.chart, svg.equipment):visible")
-            expect(subject).to_be_in_viewport(ratio=0.99)
-            box, space = subject.bounding_box(), page.locator("#lecture-space").bounding_box()
-            assert space["width"] > 660 and space["height"] > 440, key
-            assert max(box[side] / space[side] for side in ("width", "height")) > 0.99, key
-    assert layout_faults(page) == []
+        subject = page.locator("#lecture :is(.chart, [id$=-scene] > svg)")
+        expect(subject).to_be_in_viewport(ratio=0.99)
+        box = subject.bounding_box()
+        assert box["width"] > 980 and box["height"] > 380, key
     page.keyboard.press("Escape")
     expect(page.locator("#header")).to_be_visible()
 
@@ -83,7 +93,7 @@ def test_a_picked_control_moves_the_chart_which_is_saved_as_a_picture(page):
     settle(page)
     before, canvas = float(flow.get_attribute("data-value")), page.locator("[data-chart=head]")
     picture = canvas.evaluate("canvas => canvas.toDataURL()")
-    type_in(page, "lecture-box-discharge.length_m", 90)
+    type_in(page, "box-discharge.length_m", 90)
     settle(page)
     assert float(flow.get_attribute("data-value")) < before
     assert canvas.evaluate("canvas => canvas.toDataURL()") != picture
@@ -98,14 +108,14 @@ def test_a_picked_control_moves_the_chart_which_is_saved_as_a_picture(page):
 
 def test_a_projected_drawing_is_dragged_and_its_figures_follow_at_once(page):
     lecture_on(page, "bench")
-    page.select_option("#lecture-subject", "drawing-0")
+    page.select_option("#lecture-subject", "scene-bench")
     settle(page)
     flow = page.locator("#lecture [data-reading=flow_m3_s]")
     before = float(flow.get_attribute("data-value"))
     drag(page, "[data-drag=flow_valve]", -80)
     assert float(flow.get_attribute("data-value")) < before / 2
     page.mouse.up()
-    page.click("#lecture [data-action=press]")
+    page.click("#lecture [data-action=record]")
     expect(page.locator("#toast")).to_contain_text("Leitura 1")
     go(page, "module")
     expect(page.locator("#lecture")).to_have_count(0)
@@ -149,6 +159,68 @@ def test_the_hammers_lecture_says_whether_the_pipe_holds(page):
     lecture_on(page, "hammer")
     page.select_option("#lecture-1", "pressure_class_pa")
     for kpa, words in ((9000, "holds"), (100, "over_pressure")):
-        type_in(page, "lecture-box-pressure_class_pa", kpa)
+        type_in(page, "box-pressure_class_pa", kpa)
         expect(page.locator(f"#lecture [data-warning={words}]")).to_be_in_viewport(ratio=0.98)
     page.keyboard.press("Escape")
+
+
+WATCH_FRAMES = """async () => {
+    let changes = 0;
+    const watcher = new MutationObserver(found => { changes += found.length });
+    watcher.observe(document.body, {subtree: true, childList: true, attributes: true});
+    const boxes = new Set();
+    for (let frame = 0; frame < 20; frame++) {
+        await new Promise(requestAnimationFrame);
+        boxes.add(JSON.stringify(document.getElementById("sheet").getBoundingClientRect()));
+    }
+    return [boxes.size, changes];
+}"""
+
+
+def test_the_circuits_lecture_holds_still_from_frame_to_frame(page):
+    lecture_on(page, "network")
+    page.select_option("#lecture-subject", "scene-network")
+    for size in ((1920, 1080), (1366, 768), PROJECTOR):
+        resize(page, size)
+        for _frame in range(3):
+            settle(page)
+        assert page.evaluate(WATCH_FRAMES) == [1, 0], size
+    expect(page.locator("#lecture .scene-key")).to_contain_text("Vazão (m³/h)")
+
+
+@pytest.mark.parametrize(
+    ("keys", "warning"),
+    [
+        ({"rig": "system", "tanks": [{"elevation_m": 24}]}, "no_flow"),
+        ({"rig": "bench", "running_pumps": []}, "valves"),
+        ({"rig": "module", "running": False}, "no_flow"),
+        ({"rig": "turbine", "brake_torque_n_m": 4}, "stall"),
+        ({"rig": "flume", "structures": [{"kind": "gate", "opening_m": 0.003}]}, "overtopping"),
+        (THIRSTY, "negative_pressure"),
+    ],
+    ids=lambda each: each if isinstance(each, str) else each["rig"],
+)
+def test_a_lecture_shows_the_rigs_warning(page, keys, warning):
+    go(page, to_link(from_data(keys))[2:])
+    page.click("#start-lecture")
+    expect(page.locator(f"#lecture [data-warning={warning}]")).to_be_in_viewport(ratio=0.98)
+    if keys["rig"] == "flume":
+        page.select_option("#lecture-subject", "scene-flume")
+        expect(page.locator("#lecture [data-result=critical_depth_m]")).to_be_in_viewport()
+
+
+def test_a_demonstrations_link_starts_on_the_rigs_own_view(page):
+    topics = [topic for part in course() for topic in part.topics if not topic.view]
+    links = {topic.rig: topic.link[2:] for topic in topics}
+    for rig, other, own in (
+        ("system", "#view-working", "#view-curves[aria-pressed=true]"),
+        ("turbine", "#view-energy", "#view-turbine_power_w[aria-pressed=true]"),
+        ("network", "#view-parts", "#charts canvas"),
+        ("flume", "[data-action=working]", "[data-action=working][aria-pressed=false]"),
+    ):
+        go(page, rig)
+        page.click(other)
+        expect(page.locator(own)).to_have_count(0)
+        go(page, "guide?for=course")
+        go(page, links[rig])
+        expect(page.locator(own).first).to_be_visible()

@@ -89,7 +89,7 @@ def test_a_circuit_is_drawn_by_finger_says_what_it_lacks_and_is_undone(shared):
 
 def test_one_finger_pans_and_two_zoom(shared):
     start(page := shared, "three-reservoirs")
-    wall = page.locator("#circuit-parts .wall").first
+    wall = page.locator("#network-parts .wall").first
     before = wall.bounding_box()
     touch(page, (60, 250, 80, 230))
     assert wall.bounding_box()["x"] == pytest.approx(before["x"] + 20, abs=2)
@@ -108,6 +108,7 @@ def test_a_circuit_is_built_from_the_table_by_keyboard(shared):
         page.press("#new-node", kind)
         page.press("#add-node", "Enter")
         page.wait_for_timeout(1100 * (kind == "R"))  # or a list takes both letters for one word
+    expect(page.locator("#add-link")).to_be_enabled()
     page.press("#add-link", "Enter")
     page.press("[data-action=select][value=J1]", "Enter")
     expect(page.locator("#part-title")).to_be_focused()
@@ -138,8 +139,8 @@ def test_hardy_cross_is_stepped_to_the_solvers_answer(shared):
     page.tap("#cross-on")
     expect(page.locator(".stepper")).to_contain_text("Loop 2")
     page.tap("#cross-end")
-    expect(page.locator("#circuit-view tbody tr")).to_have_count(8)
-    cells = page.locator("#circuit-view td").all_inner_texts()
+    expect(page.locator("#charts tbody tr")).to_have_count(8)
+    cells = page.locator("#charts td").all_inner_texts()
     assert cells[::2] == cells[1::2]
 
 

@@ -35,7 +35,7 @@ def handle(page, path):
 def pixels_a_metre(page):
     """From the rule that the student sees."""
     at_20, at_10 = (
-        centre(page.locator(f"#layer-scenery text:text-is('{z}')"))[1] for z in (20, 10)
+        centre(page.locator(f"#system-scenery text:text-is('{z}')"))[1] for z in (20, 10)
     )
     return (at_10 - at_20) / 10
 
@@ -139,7 +139,8 @@ def test_every_gesture_has_its_keys(laptop):
 
 def test_a_drag_leaves_the_page_as_a_whole_drawing_would(laptop):
     """With the pause's own redrawing off, what trails must catch up by itself."""
-    shown = """() => [...["#schematic", ".point"].map(s => document.querySelector(s).innerHTML),
+    shown = """() => [
+        ...[...document.querySelectorAll("#system-scene g[id], .point")].map(e => e.innerHTML),
         document.getElementById("box-tanks.0.elevation_m").value,
         ...[...document.querySelectorAll("canvas")].map(each => each.toDataURL())]"""
     timer = "from app.shell import pages; pages._pause._milliseconds = {}"

@@ -189,7 +189,7 @@ def test_pumps_tanks_valves_and_fittings_are_added_from_the_panel(page):
 
 def test_the_further_views_answer_the_controls(page):
     page.click("#view-working")
-    expect(page.locator("#view")).to_contain_text("v = 4Q/(πD²)")
+    expect(page.locator("#charts")).to_contain_text("v = 4Q/(πD²)")
     assert page.locator(".steps tbody tr").count() > 30
     page.select_option("#further-views", "cavitation")
     enter(page, "pump_elevation_m", "9")
@@ -197,7 +197,7 @@ def test_the_further_views_answer_the_controls(page):
     expect(page.locator("#schematic .bubbles")).to_have_count(1)
     page.select_option("#further-views", "duty")
     enter(page, "duty.target_flow_m3_s", "9")
-    expect(page.locator("#view")).to_contain_text("even at top speed")
+    expect(page.locator("#charts")).to_contain_text("even at top speed")
     enter(page, "duty.target_flow_m3_s", "1.8")
     page.click("[data-action=apply-way][value=speed]")
     assert value(page) == approx(1.8 / 3600)
@@ -269,7 +269,7 @@ def test_frozen_storage_opens_and_damaged_storage_is_set_aside(open_lab):
     expect(page.locator("#figures")).to_contain_text("L/s")
     expect(page.locator('[id="pick-pumps.0.model"]')).to_contain_text("Bomba A")
     page.select_option("#further-views", "compare")
-    expect(page.locator("#view")).to_contain_text("7,5")
+    expect(page.locator("#charts")).to_contain_text("7,5")
 
 
 def test_on_a_phone_the_sheet_leaves_a_whole_chart_in_view(open_lab):

@@ -62,15 +62,15 @@ def test_the_brake_slows_the_drawn_wheel_turns_the_water_back_and_stalls_it(page
 
 def test_the_lamps_brighten_in_series_and_go_out_in_a_short_circuit(page):
     page.tap("[data-part=load]")
-    glow = number(page, "#lamps", "opacity")
+    glow = number(page, ".lamps", "opacity")
     for valve in ("VE-1", "VE-4", "VE-3"):
         page.tap(f"[data-part={valve}]")
     expect(page.locator("#bench-state")).to_have_text("Two pumps in series")
-    assert number(page, "#lamps", "opacity") > glow > 0.5
+    assert number(page, ".lamps", "opacity") > glow > 0.5
     drag(page, "load_resistance_ohm", -30, 0)
     page.mouse.up()
     expect(page.locator("[data-warning=short_circuit]")).to_be_attached()
-    assert number(page, "#lamps", "opacity") == 0
+    assert number(page, ".lamps", "opacity") == 0
 
 
 def test_recorded_points_join_the_theory_and_the_energy_has_its_table(page):

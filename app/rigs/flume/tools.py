@@ -26,7 +26,7 @@ def is_fixed(key: str) -> bool:
 
 def _tool(label: str, outline: str, action: str, **attributes: object) -> Html:
     icon = h("svg", h("path", d=f"{outline}M1 15H27"), viewBox="0 0 28 16", aria_hidden=True)
-    return button([icon, label], action, data_in_lecture=True, **attributes)
+    return button([icon, label], action, **attributes)
 
 
 def toolbox(scenario: FlumeScenario) -> Html:

@@ -1,52 +1,37 @@
 """The module's screen."""
 
-import math
 from collections import Counter
 
 from app.notebook import store
-from app.rigs.instruments import reading
-from app.rigs.module.drawing import module_drawing, turns_text
-from app.rigs.module.names import PARTS
-from app.rigs.panel import room_facts
-from app.rigs.run_panel import RawPoint
-from app.rigs.screen import PRESS_ANY_PART, RigScreen
-from app.shell.readouts import remarks
-from app.shell.state import lab
-from app.ui.browser import Element
-from app.ui.toast import toast
+from app.rig_frame.laboratory import Laboratory
+from app.rig_frame.panel import room_facts
+from app.rig_frame.readouts import figure_row
+from app.rig_frame.regions import Regions, Shown, place
+from app.rig_frame.run_panel import RawPoint
 from lab_core.base.i18n import C_, _
-from lab_core.base.markup import Html, h
+from lab_core.base.markup import Child, Html, h
 from lab_core.base.numbers import format_number
 from lab_core.base.quantities import QUANTITIES, Facts
+from lab_core.graphics.scene import Figure
 from lab_core.measurement.nameplate import nameplate_facts
 from lab_core.measurement.notebook import Row
 from lab_core.rigs.module.layout import FITTING_LOSSES
 from lab_core.rigs.module.published import PUBLISHED
 from lab_core.rigs.module.scenario import ModuleScenario
-from lab_core.rigs.scenario import solved
+from lab_core.rigs.module.scene import turns_text
 
 _REPEATS = 3
-_FULL_TURNS = PUBLISHED[-1].valve_turns
 
 
-class Screen(RigScreen[ModuleScenario]):
+class Screen(Laboratory[ModuleScenario]):
     """The drawing, beside the count of collections and the growing chart."""
 
-    invitation, on_stage, plots = PRESS_ANY_PART, ("running",), 2
+    on_stage, plots = ("running",), 2
 
-    def describe_part(self, part: str) -> tuple[str, str]:
-        name, purpose = PARTS[part]
-        return _(name), _(purpose)
-
-    def cards(self, shown: Row) -> dict[str, Html]:
-        scenario, collecting = self.scenario, self.collection.settings is not None
-        result = solved(scenario)
-        drawing = module_drawing(scenario, shown, result.flow_m3_s, collecting=collecting)
-        said = remarks(self.declared.remarks(scenario, result, lab.units))
-        return {"module-rig": h("div", drawing, said, class_="stack")}
-
-    def beside(self) -> Html:
-        return h("div", self._progress(), self.run_panel(), class_="stack")
+    def cards(self, shown: Shown[ModuleScenario], regions: Regions) -> Child:
+        drawing = place(regions, "module-scene"), place(regions, "remarks", class_="stack")
+        run = h("div", self._progress(), self.run_panel(), class_="stack")
+        return h("div", drawing, id="module-rig", class_="card stack"), run
 
     def raw_point(self, row: Row) -> RawPoint | None:
         name, turns = "discharge_pressure_pa", self.scenario.control("valve_turns")
@@ -54,14 +39,14 @@ class Screen(RigScreen[ModuleScenario]):
             return None
         return (turns.quantity, QUANTITIES[name]), (row.scenario.valve_turns, row.values[name])
 
-    def figures(self, shown: Row) -> Html:
+    def figures(self, shown: Shown[ModuleScenario]) -> Html:
         labels = {
             "suction_pressure_pa": _("Suction"),
             "discharge_pressure_pa": _(C_("the delivery side", "Discharge")),
             "volume_m3": _("Volume"),
             "time_s": _("Time"),
         }
-        return h("div", [reading(shown, *pair) for pair in labels.items()], class_="readouts")
+        return figure_row([Figure(label, name) for name, label in labels.items()], shown.viewing)
 
     def _progress(self) -> Html:
         """Three collections at each of the paper's six openings."""
@@ -88,29 +73,16 @@ class Screen(RigScreen[ModuleScenario]):
             class_="card openings",
         )
 
-    def data(self) -> Facts:
-        setup = self.declared.apparatus.nameplate(self.scenario)
+    def data(self, shown: Shown[ModuleScenario]) -> Facts:
+        units = shown.viewing.units
+        setup = self.declared.apparatus.nameplate(shown.scenario)
         keys = ("diameter_m", "length_m", "roughness_m", "input_power_w")
         return (
-            *nameplate_facts(setup, lab.units, keys),
-            (_("Lift"), lab.units.of("length").show(self.scenario.lift_m)),
+            *nameplate_facts(setup, units, keys),
+            (_("Lift"), units.of("length").show(shown.scenario.lift_m)),
             *(
                 (_(label), f"{number} × K {format_number(k, trim=True)}")
                 for label, number, k in FITTING_LOSSES.values()
             ),
-            *room_facts(setup),
+            *room_facts(setup, units),
         )
-
-    def on_open(self, _element: Element) -> None:
-        turns = self.scenario.valve_turns
-        if turns >= _FULL_TURNS:
-            toast(_("The handwheel goes no further."))
-        else:
-            self.set("valve_turns", math.floor(4 * turns + 1) / 4)
-
-    def on_close(self, _element: Element) -> None:
-        self.set("valve_turns", max(math.ceil(4 * self.scenario.valve_turns - 1), 0) / 4)
-
-    def on_pump(self, element: Element) -> None:
-        self.on_name(element)
-        self.set("running", not self.scenario.running)

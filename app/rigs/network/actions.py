@@ -4,8 +4,8 @@ import math
 from dataclasses import replace
 from typing import Any
 
+from app.rig_frame.laboratory import Laboratory
 from app.rigs.network.editor import Editor
-from app.rigs.screen import RigScreen
 from app.shell.state import lab
 from app.ui.browser import Element, document
 from lab_core.base.i18n import _
@@ -19,7 +19,7 @@ from lab_core.rigs.network.scenario import NetworkScenario
 from lab_core.rigs.parts import MATERIALS
 
 
-class EditingScreen(RigScreen[NetworkScenario]):
+class EditingScreen(Laboratory[NetworkScenario]):
     """The part of the circuit's screen that changes the circuit."""
 
     def __init__(self, rig: str) -> None:

@@ -4,8 +4,6 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from app.rigs.network.history import History
-from app.rigs.network.labels import Spots, label_spots
-from app.rigs.network.sheet import Camera, Sheet
 from app.shell.state import lab
 from app.ui.toast import toast
 from lab_core.base.errors import InputError
@@ -14,6 +12,8 @@ from lab_core.rigs.network import editing
 from lab_core.rigs.network.editing import LINK_TYPES, NODE_TYPES, Part
 from lab_core.rigs.network.layout import Place, places
 from lab_core.rigs.network.scenario import NetworkScenario
+from lab_core.rigs.network.scene.labels import Spots, label_spots
+from lab_core.rigs.network.scene.projection import Camera, Projection
 
 
 class Editor:
@@ -29,8 +29,8 @@ class Editor:
         self.carried: tuple[int, Place] | None = None  # a node in hand, and where it is
         self.loose_end: Place | None = None  # the pixel that a new link reaches
         self.is_moving = False
-        self._sheet: tuple[object, Sheet] | None = None
-        self._spots: tuple[Sheet, Spots] | None = None
+        self._sheet: tuple[object, Projection] | None = None
+        self._spots: tuple[Projection, Spots] | None = None
         self._seen = current()
 
     def catch_up(self) -> None:
@@ -46,7 +46,7 @@ class Editor:
         self.is_fitted, self.anchor, self.carried, self.selected = True, "", None, None
         self.touched = {"links": "", "nodes": ""}
 
-    def sheet(self) -> Sheet:
+    def sheet(self) -> Projection:
         """As things now lie."""
         scenario = self._current()
         spots = places(scenario)
@@ -57,10 +57,10 @@ class Editor:
         links = [(k.id, k.kind, k.start, k.end, k.bends) for k in scenario.links]
         key = self.camera, spots, links, [(node.id, node.kind) for node in scenario.nodes]
         if self._sheet is None or self._sheet[0] != key:
-            self._sheet = key, Sheet(scenario, spots, self.camera)
+            self._sheet = key, Projection(scenario, spots, self.camera)
         return self._sheet[1]
 
-    def spots(self, sheet: Sheet) -> Spots:
+    def spots(self, sheet: Projection) -> Spots:
         """The labels keep their sides for as long as a gesture lasts."""
         if self._spots is None or (self._spots[0] is not sheet and not self.is_moving):
             self._spots = sheet, {} if sheet.is_crowded else label_spots(self._current(), sheet)

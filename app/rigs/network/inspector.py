@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping
 
-from app.rigs.network.symbols import icon, sign
 from app.shell.controls import Fields
 from app.shell.state import lab
 from app.ui.widgets import button, group, select
@@ -15,6 +14,7 @@ from lab_core.rigs.network.editing import Part, with_town_day
 from lab_core.rigs.network.examples import TOWN_DAY
 from lab_core.rigs.network.parts import KINDS, Link, Node, Pipe, Pump, Switch, Tank
 from lab_core.rigs.network.scenario import NetworkScenario
+from lab_core.rigs.network.scene.symbols import icon, sign
 from lab_core.rigs.parts import FITTINGS, MATERIALS
 
 _BASIC = 3  # controls that are not folded away

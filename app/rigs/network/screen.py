@@ -1,35 +1,38 @@
 """The circuit's screen: a sheet to draw on, a part's settings, and views of the answer."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Collection, Sequence
+from functools import partial
 
-from app.rigs.network import drawing
+from app.rig_frame.player import player_bar
+from app.rig_frame.regions import Regions, Shown, place, scene_regions
 from app.rigs.network.actions import EditingScreen
 from app.rigs.network.clock import Clock
 from app.rigs.network.gestures import Gestures
 from app.rigs.network.inspector import Rows, inspector, paths_of
-from app.rigs.network.symbols import icon, sign
 from app.rigs.network.tables import figure
 from app.rigs.network.views import Views
-from app.rigs.panel import panel
-from app.rigs.player import player_bar
 from app.shell import pages
 from app.shell.controls import record_button
-from app.shell.readouts import remarks
 from app.shell.state import lab
 from app.ui import canvas, files
 from app.ui.browser import Element, document
+from app.ui.view import Region
 from app.ui.widgets import button, notice
 from lab_core.base.csv_export import Cell, write_csv
 from lab_core.base.i18n import _
-from lab_core.base.markup import Html, h, join
-from lab_core.measurement.notebook import Row
+from lab_core.base.markup import Child, Html, h, join
+from lab_core.graphics.chart import Chart
+from lab_core.graphics.scene import Area, Scene
 from lab_core.rigs.controls import Control, Range
+from lab_core.rigs.network import scene as drawing
 from lab_core.rigs.network import words
 from lab_core.rigs.network.editing import LINK_TYPES, NODE_TYPES
 from lab_core.rigs.network.examples import EXAMPLES
 from lab_core.rigs.network.inp.writer import to_inp
 from lab_core.rigs.network.parts import KINDS
 from lab_core.rigs.network.rig import RIG, probes
+from lab_core.rigs.network.scenario import NetworkScenario
+from lab_core.rigs.network.scene.symbols import icon, sign
 
 
 class Screen(EditingScreen):
@@ -47,63 +50,81 @@ class Screen(EditingScreen):
         """A part's choices are beside the drawing, and not under Configuration."""
         return [each.path for each in self.scenario.choices() if self.scenario.part_name(each.path)]
 
-    def markup(self) -> Html:
-        scenario, editor = self.scenario, self.editor
-        editor.catch_up()
-        self.clock.wants_all = self.views.shown(scenario) == "time"
-        result, rows = self.clock.result(), Rows(scenario, self._ranges)
-        self._values.clear()
-        player = player_bar(self.clock.is_playing, rows("time_s"), disabled=lab.is_locked("time_s"))
-        console = h(
-            "div",
-            self.figures(),
-            player if scenario.changes_with_time else None,
-            record_button(),
-            id="console",
-            class_="card console",
-        )
+    def show(self, *, is_moving: bool) -> Shown[NetworkScenario]:
+        """The latest time that the clock has worked out, if not yet the one that is asked for."""
+        if not is_moving:
+            self.editor.catch_up()
+            self.clock.wants_all = self.views.shown(self.scenario) == "time"
+        return Shown(self.scenario, self.clock.result(), self.viewing(is_moving=is_moving))
+
+    def fields(self, scenario: NetworkScenario) -> Rows:
+        return Rows(scenario, self._ranges)
+
+    def rows(self, shown: Shown[NetworkScenario]) -> Region:
+        """Of a town's thousands of controls, those that have a row."""
+        scenario, groups = shown.scenario, RIG.panel(shown.scenario) if RIG.panel else {}
+        whole = (path for paths in groups.values() for path in paths)
+        paths = ("time_s", *whole, *paths_of(scenario, self.editor.selected))
+        return Region(Html, lambda: self.fields(scenario).changed(self._values, paths))
+
+    def charts(self, shown: Shown[NetworkScenario]) -> Sequence[Chart]:
+        return self.views.charts(shown.scenario, shown.result)
+
+    def buttons(self, shown: Shown[NetworkScenario]) -> Child:
+        if not shown.scenario.changes_with_time:
+            return record_button()
+        clock, is_fixed = self.fields(shown.scenario)("time_s"), shown.viewing.is_locked("time_s")
+        return player_bar(self.clock.is_playing, clock, disabled=is_fixed), record_button()
+
+    def regions_of(self, shown: Shown[NetworkScenario]) -> Regions:
+        regions = super().regions_of(shown)
+        if self.views.shown(shown.scenario) in ("parts", "cross"):
+            regions["charts"] = Region(lambda: self.views.table(shown.scenario, shown.result))
+        return regions | {"circuit-alert": Region(partial(self._alert, shown), trails=True)}
+
+    def regions(self) -> Regions | None:
+        """A gesture changes the drawing alone."""
+        if self.editor.is_moving:
+            return self.scene_regions(self.rig, self.show(is_moving=True))
+        return super().regions()
+
+    def scene_regions(
+        self, name: str, shown: Shown[NetworkScenario], area: Area | None = None
+    ) -> Regions:
+        kind = f"equipment network{' armed' * bool(self.editor.tool)}"
+        svg = {"id": "sheet", "class_": kind, "role": "img", "tabindex": 0}
+        svg["aria_describedby"] = None if "lecture" in pages.views else "sheet-keys"
+        return scene_regions(name, partial(self.paint, name, shown), shown, None, **svg)
+
+    def cards(self, shown: Shown[NetworkScenario], regions: Regions) -> Child:
+        scenario, rows = shown.scenario, self.fields(shown.scenario)
         board = h(
             "div",
-            None if lab.hidden else self._palette(),  # an experiment's circuit is ready made
-            self._sheet(),
-            drawing.legend(scenario),
+            None if shown.viewing.hidden else self._palette(),  # an experiment's is ready made
+            self._sheet(regions),
+            place(regions, "network-key"),
             class_="card board",
         )
-        cards = h(
-            "div",
+        view = place(regions, "charts", class_="stack")
+        return (
             board,
-            h("div", inspector(scenario, editor.selected, rows), id="inspector", class_="card"),
-            h("div", self._remarks(), id="circuit-remarks", class_="stack", aria_live="polite"),
-            h("div", self.views.markup(scenario, result), class_="stack views"),
+            h(
+                "div",
+                inspector(scenario, self.editor.selected, rows),
+                id="inspector",
+                class_="card",
+            ),
+            place(regions, "remarks", class_="stack", aria_live="polite"),
+            h("div", self.views.markup(scenario, view), class_="stack views"),
             self.run_panel(),
-            class_="cards network",
         )
-        stage = h("div", console, cards, class_="stage")
-        return h("div", panel(scenario, (), (), foot=self._files()), stage, class_="rig laboratory")
-
-    def moving_parts(self) -> dict[str, Html]:
-        scenario, parts = self.scenario, self._layers()
-        if self.editor.is_moving:
-            return parts
-        rows, groups = Rows(scenario, self._ranges), RIG.panel(scenario) if RIG.panel else {}
-        settings = scenario.settings()
-        whole = (path for paths in groups.values() for path in paths)
-        for path in ("time_s", *whole, *paths_of(scenario, self.editor.selected)):
-            control = settings[path]
-            if isinstance(control, Control) and self._values.get(path) != control.value(scenario):
-                self._values[path] = control.value(scenario)
-                parts[f"row-{path}"] = rows.contents(control)
-        view = self.views.contents(scenario, self.clock.result())
-        return parts | {"circuit-figures": self._figures(), "circuit-view": view}
-
-    def trailing_parts(self) -> dict[str, Callable[[], Html]]:
-        if self.editor.is_moving:
-            return {}
-        return {"circuit-remarks": self._remarks, "circuit-alert": self._alert}
 
     def drawn(self) -> None:
         """The drawing is in pixels, so it follows its element's size. A lecture magnifies it."""
+        super().drawn()
         svg, editor = document.getElementById("sheet"), self.editor
+        if not svg:
+            return
         self._gestures.watch(svg)
         width, height = svg.clientWidth / canvas.zoom, svg.clientHeight / canvas.zoom
         if width and height and (width, height) != editor.camera[3:]:
@@ -118,12 +139,14 @@ class Screen(EditingScreen):
         super().closed()
         self.clock.is_playing = False
 
-    def figures(self, shown: Row | None = None) -> Html:
-        return h("div", self._figures(), id="circuit-figures", class_="readouts")
+    def reset_view(self) -> None:
+        self.views.wanted = "time" if self.scenario.changes_with_time else "lines"
+        self.views.chosen, self.views.step, self.views.page = {}, 0, 0
+        self.clock.is_playing, self.editor.tool = False, ""
 
-    def _figures(self) -> Html:
+    def figures(self, shown: Shown[NetworkScenario]) -> Html:
         """Those of the link and the node that were last touched, which Record writes down."""
-        scenario, result = self.scenario, self.clock.result()
+        scenario, result, viewing = shown
         link, node = probes(scenario, *(self.editor.touched[key] for key in ("links", "nodes")))
         columns = words.LINK_RESULTS if link is None else words.results_of(scenario.links[link])
         change = "head_m" if "head_m" in columns else "loss_m"
@@ -136,19 +159,16 @@ class Screen(EditingScreen):
             part = None if index is None else getattr(scenario, key)[index].id
             value = getattr(getattr(result, key)[part], name) if part else None
             label = f"{quantity.symbol} · {part[:12]}" if part else quantity.symbol
-            unit = scenario.unit_of(quantity.dimension, lab.units)
+            unit = scenario.unit_of(quantity.dimension, viewing.units)
             number = h(
                 "b", figure(f"{key}.{index}.{name}", value, unit), " ", h("small", unit.symbol)
             )
             figures.append(h("div", h("span", label), number, class_="readout"))
-        return join(figures)
+        return h("div", figures, class_="readouts")
 
-    def _remarks(self) -> Html:
-        return join(remarks(words.remarks(self.scenario, self.clock.result(), lab.units)))
-
-    def _alert(self) -> Html:
+    def _alert(self, shown: Shown[NetworkScenario]) -> Html:
         """The gravest remark's title, on the sheet, since a phone has the rest out of sight."""
-        said = words.remarks(self.scenario, self.clock.result(), lab.units)
+        said = self.remarks(shown)
         return join([notice(r.title, "", r.level) for r in said if r.code != "passed_over"][:1])
 
     def _palette(self) -> Html:
@@ -183,20 +203,7 @@ class Screen(EditingScreen):
             h("div", line, done, undo, None if tool else redo, class_="hint"),
         )
 
-    def _sheet(self) -> Html:
-        layers = [h("g", contents, id=name) for name, contents in self._layers().items()]
-        camera = self.editor.camera
-        svg = h(
-            "svg",
-            layers,
-            id="sheet",
-            viewBox=f"0 0 {camera.width} {camera.height}",
-            class_="equipment armed" if self.editor.tool else "equipment",
-            role="img",
-            tabindex=0,
-            aria_label=_("Circuit"),
-            aria_describedby="sheet-keys",
-        )
+    def _sheet(self, regions: Regions) -> Html:
         keys = _(
             "The Table lists every part, and adds more. Here, the arrow keys move the selected "
             "node or the view, + and − zoom, and Delete removes the selected part."
@@ -207,13 +214,16 @@ class Screen(EditingScreen):
             _signed("fit", "fit", _("Show it all")),
         )
         corners = h("div", zoom, class_="zoom")
-        alert = h("div", self._alert(), id="circuit-alert", aria_hidden=True)
+        alert = place(regions, "circuit-alert", aria_hidden=True)
         keyed = h("p", keys, id="sheet-keys", hidden=True)
         progress = h("div", self.clock.progress(), id="circuit-progress")
-        return h("div", svg, keyed, alert, progress, corners, class_="sheet")
+        return h(
+            "div", place(regions, "network-scene"), keyed, alert, progress, corners, class_="sheet"
+        )
 
-    def _layers(self) -> dict[str, Html]:
-        scenario, result, editor = self.scenario, self.clock.result(), self.editor
+    def scene(self, name: str, shown: Shown[NetworkScenario]) -> Scene:
+        """Through the editor's camera, over what is selected or traced."""
+        (scenario, result, viewing), editor = shown, self.editor
         sheet, (traced, trial) = editor.sheet(), self.views.traced(scenario, result)
         links, nodes = {"traced": traced}, dict[str, list[int]]()
         if editor.selected and (index := editor.selected.index(scenario)) is not None:
@@ -227,17 +237,11 @@ class Screen(EditingScreen):
                 nodes["selected"] += [] if target is None else [target]
                 corners = (*sheet.nodes[anchor], *(end if target is None else sheet.nodes[target]))
                 band = h("path", class_="band", d="M{:.0f} {:.0f}L{:.0f} {:.0f}".format(*corners))
-        return {
-            "circuit-marks": join(
-                drawing.grid(sheet.camera), drawing.marks(sheet, links, nodes), band
-            ),
-            "circuit-parts": drawing.circuit_drawing(scenario, result, sheet, trial),
-            "circuit-labels": drawing.circuit_labels(
-                scenario, result, sheet, editor.spots(sheet), trial
-            ),
-        }
+        scene = drawing.projected(scenario, result, viewing, sheet, editor.spots(sheet), trial)
+        marks = join(drawing.grid(sheet.camera), drawing.marks(sheet, links, nodes), band)
+        return scene._replace(layers={"marks": marks, **scene.layers})
 
-    def _files(self) -> Html:
+    def panel_foot(self, regions: Regions) -> Html:
         about = _("Open takes EPANET's .inp files too.")
         export = button(
             _("Export to EPANET"), "export-inp", id="export-inp", disabled=bool(lab.hidden)
@@ -262,9 +266,7 @@ class Screen(EditingScreen):
         if example := EXAMPLES.get(element.value):
             self.editor.change(example[1](), step=_("Opened {name}.", name=_(example[0])))
             self.editor.start_afresh()
-            self.clock.is_playing = False
-            self.views.wanted = "time" if self.scenario.changes_with_time else "lines"
-            self.views.chosen, self.views.step = {}, 0
+            self.reset_view()
             self._ranges.clear()
         element.value = ""
 

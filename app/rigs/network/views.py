@@ -7,7 +7,6 @@ from app.rigs.network.clock import Clock
 from app.rigs.network.editor import Editor
 from app.rigs.network.tables import adding_forms, cross_view, parts_tables
 from app.shell.state import lab
-from app.ui.chart import chart_figure
 from app.ui.widgets import button, notice, one_of, select
 from lab_core.base.i18n import N_, _, language
 from lab_core.base.markup import Child, Html, h, join
@@ -52,27 +51,30 @@ class Views:
         """The tab that is open."""
         return self.wanted if self.wanted in self.tabs(scenario) else "lines"
 
-    def markup(self, scenario: NetworkScenario, result: NetworkResult) -> Html:
+    def markup(self, scenario: NetworkScenario, moving: Html) -> Html:
         """The tabs, the part that a drag redraws, and what holds still under it."""
         shown = self.shown(scenario)
         tabs = one_of(_("Views"), {t: _(_TABS[t]) for t in self.tabs(scenario)}, shown, "view")
         still: Child = None
         if shown == "lines" and scenario.links:
             still = self._path_lists(scenario)
+        elif shown == "lines":
+            still = notice(_("Nothing is joined yet."))
         elif shown == "parts":
             export = button(_("Export the table (CSV)"), "export-table", disabled=bool(lab.hidden))
             still = adding_forms(scenario, self.chosen), export
-        moving = h("div", self.contents(scenario, result), id="circuit-view", class_="stack")
         return join(tabs, moving, still)
 
-    def contents(self, scenario: NetworkScenario, result: NetworkResult) -> Html:
-        """The open view."""
+    def table(self, scenario: NetworkScenario, result: NetworkResult) -> Html:
+        """The open view, if it is the table of parts or Hardy Cross."""
+        if self.shown(scenario) == "parts":
+            return parts_tables(scenario, result, self.page)
+        return cross_view(scenario, result, self.working(result), self.step)
+
+    def charts(self, scenario: NetworkScenario, result: NetworkResult) -> list[Chart]:
+        """Those of the open view; with a table open, the profile."""
         found: Iterable[Chart]
         match self.shown(scenario):
-            case "parts":
-                return parts_tables(scenario, result, self.page)
-            case "cross":
-                return cross_view(scenario, result, self.working(result), self.step)
             case "pumps":
                 past = [each for each in self._clock.timeline.moments if each.time < result.time_s]
                 pumps = self._some(scenario, "links", "pump", only=True)
@@ -81,8 +83,7 @@ class Views:
                 found = (_with_cursor(each, result.time_s) for each in self._time_charts(scenario))
             case _:
                 found = [charts.grade_chart(scenario, result, self.path(scenario), lab.units)]
-        figures = [chart_figure(each, readable=not lab.hidden) for each in found]
-        return join(figures or notice(_("Nothing is joined yet.")))
+        return list(found)
 
     def working(self, result: NetworkResult) -> Working | None:
         """Hardy Cross, with `step` brought within it."""

@@ -2,17 +2,16 @@
 
 from typing import NamedTuple
 
+from app.rig_frame.regions import Regions, Shown, place
 from app.rigs.system import panel, readouts
-from app.rigs.system.drawing.layout import Scale, scale_for
-from app.rigs.system.drawing.picture import layers, picture
 from app.shell.controls import record_button
 from app.shell.state import lab
-from app.ui.chart import chart_figure
+from app.ui.view import Region
 from app.ui.widgets import button
-from lab_core import Result, Scenario
+from lab_core import Scenario
 from lab_core.base.i18n import N_, _
 from lab_core.base.markup import Child, Html, h
-from lab_core.rigs.system.charts import shown_charts
+from lab_core.rigs.system.scene import DRAWINGS
 
 # Each is a module of `app.rigs.system.views` with a class `Panel`.
 FURTHER_VIEWS = {
@@ -25,50 +24,69 @@ FURTHER_VIEWS = {
 }
 
 
+_DRAWING = Html(
+    '<svg viewBox="0 0 20 20" aria-hidden="true"><path d="M12 2v5h6V2M15 7v8H9M1 15h2"/>'
+    '<circle cx="6" cy="15" r="3"/></svg>'
+)
+
+
+MARGIN = 900  # of sky and ground around the drawing, to fill a card of any shape
+
+
 class State(NamedTuple):
-    """What the screen shows besides the scenario. `contents` is that of a further `view`."""
+    """What the screen shows besides the scenario.
+
+    `enlarged` is what has the room above a phone's sliders: a chart's key, `drawing`, or all four.
+    """
 
     view: str = "curves"
-    contents: Html | None = None
     choices: panel.PumpChoices = panel.PumpChoices()
-    scale: Scale | None = None
-    picked: str = ""
+    enlarged: str = ""
     hint: Html | None = None
 
 
-def screen(scenario: Scenario, result: Result, state: State = State()) -> Html:  # noqa: B008 - immutable
+def own_regions(shown: Shown[Scenario]) -> Regions:
+    """Besides the figures, the scene, the charts and the remarks."""
+    return {
+        "pipes": Region(lambda: readouts.tables(shown), trails=True),
+        "alarm": Region(lambda: readouts.alarm(shown), trails=True),
+    }
+
+
+def screen(shown: Shown[Scenario], regions: Regions, state: State = State()) -> Html:  # noqa: B008 - immutable
     """The whole screen."""
-    makers = {"figures": readouts.figures, **readouts.DETAILS}
-    said = {name: h("div", make(scenario, result), id=name) for name, make in makers.items()}
-    drawn = layers(scenario, result, state.scale or scale_for(scenario, result), state.picked)
     drawing = h(
         "section",
-        h(
-            "header",
-            h("h2", _("A pumping system")),
-            h("p", _("Drag the tank or the pump. Tap a pipe.")),
-            said.pop("alarm"),
-        ),
-        h("div", picture(drawn), state.hint, class_="scene until-ready"),
+        h("header", h("h2", _("A pumping system")), h("p", _(DRAWINGS.invitation))),
+        h("div", place(regions, "system-scene"), state.hint, class_="scene until-ready"),
         id="schematic",
-        class_="card picked" if state.picked else "card",
+        class_="card picked" if shown.viewing.picked else "card",
+    )
+    swap = button(
+        _DRAWING,
+        "enlarge",
+        id="show-drawing",
+        data_key="drawing",
+        aria_label=_("Drawing"),
+        aria_pressed=state.enlarged == "drawing",
     )
     point = h(
-        "section", h("h2", _("Operating point"), class_="sr-only"), said.values(), class_="point"
+        "section",
+        h("h2", _("Operating point"), class_="sr-only"),
+        place(regions, "figures"),
+        swap,
+        place(regions, "alarm"),
+        place(regions, "remarks", class_="until-ready"),
+        place(regions, "pipes"),
+        class_="point",
     )
-    charts = state.contents or [
-        chart_figure(chart, readable=not lab.hidden)
-        for chart in shown_charts(scenario, result, lab.units)
-    ]
+    is_four = state.view == "curves"
+    view = place(regions, "charts", class_="four" if is_four else "further")
+    enlarged = state.enlarged or None
     stage = h(
-        "div",
-        drawing,
-        point,
-        _switcher(state.view),
-        h("div", charts, id="view", class_="further" if state.contents else "four"),
-        class_="stage",
+        "div", drawing, point, _switcher(state.view), view, class_="stage", data_enlarged=enlarged
     )
-    return h("div", panel.panel(scenario, state.choices), stage, class_="rig system")
+    return h("div", panel.panel(shown.scenario, state.choices), stage, class_="rig system")
 
 
 def _switcher(view: str) -> Html:

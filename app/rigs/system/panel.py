@@ -54,6 +54,8 @@ def panel(scenario: Scenario, choices: PumpChoices) -> Html:
         "section",
         h("h2", _("Configuration"), class_="sr-only"),
         scenario_tools(),
+        row("tanks.0.elevation_m"),
+        _station(row),
         _pump_choice(scenario, 0, choices, _("Pump")),
         h(
             "div",
@@ -68,7 +70,6 @@ def panel(scenario: Scenario, choices: PumpChoices) -> Html:
             class_="tools",
         ),
         offer if choices.offer_sizing and not lab.locked else None,
-        row("tanks.0.elevation_m"),
         [_pipe(row, path) for path in ("suction", "discharge", "tanks.0.pipe")],
         h("h3", _("Walls and liquid")),
         _material_choice(scenario),
@@ -76,7 +77,7 @@ def panel(scenario: Scenario, choices: PumpChoices) -> Html:
         row("fluid.viscosity_m2_s"),
         row("fluid.density_kg_m3"),
         h("div", takeover_links("system"), class_="tools"),
-        group("pumps", _("Pumps: speed, series, parallel"), _pumps(row, choices)),
+        group("pumps", _("More about the pumps"), _pumps(row, choices)),
         group("tanks", _("More tanks"), _tanks(row)),
         group("valves", _("Valves and fittings"), valves_and_fittings(row)),
         group("liquid", _("Liquid"), liquid_fields(row)),
@@ -150,17 +151,23 @@ def _count(scenario: Scenario, key: str, label: str) -> Html:
     )
 
 
+def _station(row: Fields) -> Iterator[Child]:
+    """Each pump's speed, how many there are, and how they are joined."""
+    scenario = row.scenario
+    for index in range(len(scenario.pumps)):
+        yield row(f"pumps.{index}.speed_ratio")
+    yield _count(scenario, "pumps", _("Number of pumps"))
+    yield row("arrangement") if len(scenario.pumps) > 1 else None
+
+
 def _pumps(row: Fields, choices: PumpChoices) -> Iterator[Child]:
     scenario = row.scenario
-    yield _count(scenario, "pumps", _("How many"))
-    if len(scenario.pumps) > 1:
-        yield row("arrangement")
     for index, pump in enumerate(scenario.pumps):
         path = f"pumps.{index}"
         yield h("h3", row.scenario.part_name(path))
         yield _pump_choice(scenario, index, choices, _("Model")) if index else None
         yield _catalogue(index) if index else None
-        yield row(f"{path}.speed_ratio"), row(f"{path}.trim_ratio")
+        yield row(f"{path}.trim_ratio")
         yield row(f"{path}.curve_fit")
         yield row(f"{path}.rated_speed_rpm") if pump.rated_speed_rpm else None
         yield h(

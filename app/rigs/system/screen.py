@@ -1,86 +1,86 @@
 """The system rig's screen: one solve a frame, shared by everything that shows it."""
 
-from collections.abc import Callable
-from functools import partial
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
+import lab_core.rigs.system.scene  # noqa: F401 - so that it travels with the first download
 from app import bundles
+from app.rig_frame.frame import RigFrame
+from app.rig_frame.regions import Regions, Shown, chart_region
 from app.rigs.system import markup, readouts, start_here
-from app.rigs.system.actions import PanelActions, current
-from app.rigs.system.drawing.layout import Scale, scale_for
-from app.rigs.system.drawing.picture import layers
-from app.shell import dragging, pages
-from app.shell.controls import Fields
+from app.rigs.system.actions import PanelActions
+from app.shell import pages
 from app.shell.state import lab
-from app.ui import canvas, chart
 from app.ui.browser import Element, document, options, window
-from app.ui.view import View
+from app.ui.chart import charts_in
+from app.ui.view import Region, View
 from app.ui.widgets import notice
-from lab_core import Scenario, Valve
+from lab_core import Scenario
 from lab_core.base.i18n import _
 from lab_core.base.markup import Html
-from lab_core.rigs.scenario import solved
+from lab_core.graphics.chart import Chart
+from lab_core.graphics.scene import Viewing
+from lab_core.rigs.contract import Remark
 from lab_core.rigs.system.charts import shown_charts
 
 _GIVE_NOTHING_AWAY = ("curves", "cavitation")
 
 
-class Screen(PanelActions):
+class Screen(PanelActions, RigFrame[Scenario]):
     """The drawing, and beside it the four curves or one further view in their place."""
 
     def __init__(self, rig: str) -> None:
         super().__init__(rig)
         self._view = "curves"
         self._panels: dict[str, View] = {}
-        self._values: dict[str, float] = {}  # what each control's row shows
-        self._scale: Scale | None = None
+        self._enlarged = ""
         self._picked = ""  # the setting that a tap in the drawing has led to
         self._to_show = ""  # what is to be scrolled into view, once it is in its new place
         self._has_hint = start_here.is_first_visit()
 
-    def markup(self) -> Html:
-        scenario = current()
-        self._values = {control.path: control.value(scenario) for control in scenario.controls()}
-        if _closed_sheet_button():
-            self._picked = ""
-        self._has_hint &= scenario == Scenario()
-        state = markup.State(
-            self._view,
-            self._further(),
-            self.pump_choices(),
-            self._present_scale(),
-            self._picked,
-            start_here.hint() if self._has_hint else None,
+    def reset_view(self) -> None:
+        self._view, self._enlarged, self._picked = "curves", "", ""
+
+    def viewing(self, *, is_moving: bool) -> Viewing:
+        return (
+            super().viewing(is_moving=is_moving)._replace(picked=self._picked, margin=markup.MARGIN)
         )
-        return markup.screen(scenario, solved(scenario), state)
 
-    def moving_parts(self) -> dict[str, Html] | None:
-        scenario = current()
-        if self._has_hint and scenario != Scenario():
-            return None  # it has been taken, and goes
-        result = solved(scenario)
-        parts = {
-            **({} if dragging.held() else Fields(scenario).changed(self._values)),
-            "figures": readouts.figures(scenario, result),
-            **layers(scenario, result, self._present_scale(), self._picked),
-        }
-        if (further := self._further()) is not None:
-            return parts | {"view": further}
-        chart.shown.update((each.key, each) for each in shown_charts(scenario, result, lab.units))
-        return parts
+    def figures(self, shown: Shown[Scenario]) -> Html:
+        return readouts.figures(shown)
 
-    def trailing_parts(self) -> dict[str, Callable[[], Html]]:
-        solution = current(), solved(current())
-        parts = {name: partial(make, *solution) for name, make in readouts.DETAILS.items()}
-        if (path := dragging.held()) and (control := current().control(path)):
-            parts[f"row-{path}"] = partial(Fields(current()).contents, control)
-        return dict(parts)
+    def remarks(self, shown: Shown[Scenario]) -> Iterable[Remark]:
+        return readouts.remarks(shown)
+
+    def charts(self, shown: Shown[Scenario]) -> Sequence[Chart]:
+        return shown_charts(shown.scenario, shown.result, shown.viewing.units)
+
+    def lecture_charts(self, shown: Shown[Scenario]) -> Sequence[Chart]:
+        return self.charts(shown) if self._view == "curves" else charts_in(self._further)
+
+    def regions_of(self, shown: Shown[Scenario]) -> Regions:
+        regions = super().regions_of(shown) | markup.own_regions(shown)
+        four = chart_region(lambda: self.charts(shown), shown.viewing, self._enlarged)
+        return regions | {"charts": four if self._view == "curves" else Region(self._further)}
+
+    def regions(self) -> Regions | None:
+        return None if self._has_hint and self.scenario != Scenario() else super().regions()
+
+    def layout(self, shown: Shown[Scenario], regions: Regions) -> Html:
+        hint = start_here.hint() if self._has_hint and shown.scenario == Scenario() else None
+        state = markup.State(self._view, self.pump_choices(), self._enlarged, hint)
+        return markup.screen(shown, regions, state)
 
     def handler(self, action: str) -> Callable[[Any], Any] | None:
         panel = self._panels.get(self._view)
         return (panel.handler(action) if panel else None) or super().handler(action)
 
     def drawn(self) -> None:
+        super().drawn()
+        self._has_hint &= self.scenario == Scenario()
+        if (self._picked or self._enlarged) and _closed_sheet_button():
+            self._picked = self._enlarged = ""
+            pages.invalidate()
         if self._to_show:
             document.querySelector(self._to_show).scrollIntoView(options(block="nearest"))
             self._to_show = ""
@@ -107,19 +107,23 @@ class Screen(PanelActions):
     def on_dismiss_hint(self, _element: Element) -> None:
         self._has_hint = False
 
-    def on_switch_pump(self, element: Element) -> None:
-        index = int(element.getAttribute("data-part"))
-        self.set(f"pumps.{index}.running", not current().pumps[index].running)
+    def on_enlarge(self, element: Element) -> None:
+        """Above a phone's sliders: one chart or the drawing, or else all four charts again."""
+        if document.getElementById("show-drawing").offsetWidth:
+            key = element.getAttribute("data-key")
+            self._enlarged, self._picked = "" if key == self._enlarged else key, ""
 
-    def on_fit_valve(self, _element: Element) -> None:
-        self.set("discharge_valve", Valve())
-        pages.draw()
-        document.getElementById("drag-discharge_valve.opening").focus()
+    def on_press(self, element: Element) -> None:
+        """A valve that has just been fitted takes the focus of its socket."""
+        super().on_press(element)
+        if element.getAttribute("data-part") == "discharge_valve":
+            pages.draw()
+            document.getElementById("drag-discharge_valve.opening").focus()
 
     def on_pick(self, element: Element) -> None:
         """Bring a part's controls into view, with the keyboard's focus on the first."""
         self._picked = path = element.getAttribute("data-part")
-        self._has_hint = False
+        self._has_hint, self._enlarged = False, "drawing"
         if toggle := _closed_sheet_button():
             toggle.click()
         field = document.getElementById(f"slider-{path}") or document.getElementById(f"pick-{path}")
@@ -132,14 +136,7 @@ class Screen(PanelActions):
         field.focus(options(preventScroll=True))
         self._to_show = "#schematic"
 
-    def _present_scale(self) -> Scale:
-        if not self._scale or not (dragging.held() or canvas.is_holding()):
-            self._scale = scale_for(current(), solved(current()))
-        return self._scale
-
-    def _further(self) -> Html | None:
-        if self._view == "curves":
-            return None
+    def _further(self) -> Html:
         if lab.hidden and self._view not in _GIVE_NOTHING_AWAY:
             return notice(
                 _("This view comes back once you have answered the experiment's question.")

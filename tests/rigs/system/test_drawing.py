@@ -6,18 +6,19 @@ from xml.etree import ElementTree
 import pytest
 from pytest import approx
 
-from app.rigs.system.drawing.layout import GROUND, layout_of, scale_for
-from app.rigs.system.drawing.picture import layers, picture
-from app.shell.state import lab
 from lab_core import Pipe, Scenario, Tank, Valve, solve
+from lab_core.graphics.scene import Viewing
 from lab_core.rigs.scenario_file import from_data
+from lab_core.rigs.system.scene import installation
+from lab_core.rigs.system.scene.layout import GROUND, layout_of, scale_for
 from tests.rigs.system.system_kit import CASES
 from tests.rigs.system.test_system_behaviour import PLAIN, VELOCITY_HEAD, rig
 
 
-def drawn(scenario):
-    result = solve(scenario)
-    return picture(layers(scenario, result, scale_for(scenario, result)))
+def drawn(scenario, viewing=Viewing()):  # noqa: B008 - immutable
+    return "".join(
+        installation(scenario, solve(scenario), viewing).as_seen(viewing).layers.values()
+    )
 
 
 def heads_on(line, scenario):
@@ -50,14 +51,15 @@ def test_every_reference_circuit_is_drawn_with_a_handle_for_each_tank_and_valve(
     for scenario in (awkward, *(from_data(case["scenario"]) for case in CASES)):
         svg = drawn(scenario)
         assert not re.search(r"\b(nan|inf)\b", svg)
-        handles = {each.get("data-drag") for each in ElementTree.fromstring(svg).iter()} - {None}
+        ElementTree.fromstring(f"<svg>{svg}</svg>")
+        handles = {each.path for each in installation(scenario, solve(scenario), Viewing()).handles}
         paths = [control.path for control in scenario.controls()]
         assert handles == {path for path in paths if path.endswith(("elevation_m", "opening"))}
 
 
-def test_it_gives_away_no_result_that_an_experiment_asks_for(monkeypatch):
+def test_it_gives_away_no_result_that_an_experiment_asks_for():
     scenario = Scenario(tanks=(Tank(12), Tank(11)))
     telling = ("H = ", "m³/h", 'class="energy"')
     assert all(each in drawn(scenario) for each in telling)
-    monkeypatch.setattr(lab, "hidden", frozenset({"head_m"}))
-    assert not any(each in drawn(scenario) for each in telling)
+    asking = Viewing(hidden=frozenset({"head_m"}))
+    assert not any(each in drawn(scenario, asking) for each in telling)

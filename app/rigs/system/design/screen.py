@@ -18,6 +18,7 @@ from app.ui import chart, files
 from app.ui.browser import Element, document, window
 from app.ui.styles import use_sheet
 from app.ui.toast import toast
+from app.ui.view import Region
 from app.ui.widgets import button, notice
 from app.work.forms.texts import TYPED
 from lab_core import Scenario, dumps
@@ -112,20 +113,24 @@ class DesignScreen(PanelActions):
         )
         return h("div", form(current(), found), stage, class_="rig design")
 
-    def moving_parts(self) -> dict[str, Html] | None:
+    def regions(self) -> dict[str, Region] | None:
         if lab.locked or lab.hidden or _problem() != current():
             return None
-        found = _found()
-        for make in cards.CHARTS.values():
-            made = make(found, lab.units)
-            chart.shown[made.key] = made
-        rows = DesignFields(current(), found).changed(self._values)
-        return rows | {"verdict": cards.verdict(found)}
-
-    def trailing_parts(self) -> dict[str, Callable[[], Html]]:
         found, shows_all = _found(), self._shows_all
-        return {
+
+        def lead() -> dict[str, Html]:
+            for make in cards.CHARTS.values():
+                made = make(found, lab.units)
+                chart.shown[made.key] = made
+            return DesignFields(current(), found).changed(self._values)
+
+        steps = {
             f"step-{key}": partial(cards.step, key, found, shows_all=shows_all) for key in STAGES
+        }
+        return {
+            "rows": Region(Html, lead),
+            "verdict": Region(partial(cards.verdict, found)),
+            **{name: Region(make, trails=True) for name, make in steps.items()},
         }
 
     def _ending(self, found: Design) -> Child:

@@ -1,7 +1,7 @@
 """NPSH available against required, the margin, and the highest safe lift."""
 
+from app.rig_frame import readouts
 from app.rigs.system.views.base import FurtherView, unit_of
-from app.shell import readouts
 from app.shell.state import lab
 from app.ui import widgets
 from app.ui.browser import document
@@ -11,6 +11,7 @@ from lab_core import Result, Scenario
 from lab_core.base.i18n import _
 from lab_core.base.markup import Html, h, join
 from lab_core.base.quantities import QUANTITIES
+from lab_core.graphics.scene import Viewing
 from lab_core.rigs.circuits import NPSH
 from lab_core.rigs.system.npsh_chart import npsh_chart
 
@@ -28,7 +29,11 @@ class Panel(FurtherView):
         figures = [
             (
                 QUANTITIES[key].name,
-                join(readouts.result(key, getattr(result, key), unit), " ", unit.symbol),
+                join(
+                    readouts.result(key, getattr(result, key), unit, Viewing(hidden=lab.hidden)),
+                    " ",
+                    unit.symbol,
+                ),
             )
             for key in (*NPSH, "max_suction_lift_m")
             for unit in [unit_of(QUANTITIES[key].dimension)]

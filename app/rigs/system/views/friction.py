@@ -1,6 +1,6 @@
 """The Moody chart, and every friction law on the present pipes."""
 
-from app.rigs.results import table_card
+from app.rig_frame.results import table_card
 from app.rigs.system.views.base import FurtherView
 from app.shell.state import lab
 from app.ui.chart import chart_figure

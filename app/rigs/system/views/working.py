@@ -1,6 +1,6 @@
 """The equations with the present numbers in them, and the bisection's steps."""
 
-from app.rigs.results import working_card
+from app.rig_frame.results import working_card
 from app.rigs.system.views.base import FurtherView
 from app.shell.state import lab
 from app.ui.chart import chart_figure

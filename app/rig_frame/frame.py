@@ -1,0 +1,161 @@
+"""The frame of every rig: it solves once a frame, and decides what is drawn when."""
+
+from collections.abc import Iterable, Sequence
+from functools import partial
+
+from app.rig_frame.readouts import notices
+from app.rig_frame.regions import Regions, Shown, chart_region, scene_regions
+from app.shell.controls import Fields
+from app.shell.rig_view import RigView
+from app.shell.state import lab
+from app.ui import canvas
+from app.ui.browser import Element, document, options
+from app.ui.toast import toast
+from app.ui.view import Region
+from lab_core.base.markup import Child, Html
+from lab_core.graphics.chart import Chart
+from lab_core.graphics.scene import Area, Scene, Viewing
+from lab_core.rigs.contract import Remark
+from lab_core.rigs.drawings import load_drawings
+from lab_core.rigs.scenario import S, solved
+
+_SCROLL_BAR = 24  # pixels; a smaller change of room may be one coming and going
+
+
+class RigFrame(RigView[S]):
+    """A screen says what it shows, as functions of a `Shown`, and where, in `layout`.
+
+    The page, a drag and the lecture all draw the same regions.
+    """
+
+    pinned: tuple[str, ...] = ()  # controls that are always in sight
+
+    def __init__(self, rig: str) -> None:
+        super().__init__(rig)
+        self.drawings = load_drawings(rig)
+        self.room = Viewing().room  # as last measured, or as a lecture has set it
+        self._painted: dict[str, Scene] = {}  # each scene as it stands in the page
+        self._values: dict[str, float] = {}  # what each control's row shows
+        self._rotors: list[tuple[str, Element]] = []  # animations, each with its scene's name
+
+    def show(self, *, is_moving: bool) -> Shown[S]:
+        """The scenario, solved."""
+        return Shown(self.scenario, solved(self.scenario), self.viewing(is_moving=is_moving))
+
+    def viewing(self, *, is_moving: bool) -> Viewing:
+        """The user's units, what an experiment locks and hides, and the room."""
+        return Viewing(
+            lab.units, locked=lab.locked, hidden=lab.hidden, room=self.room, is_draft=is_moving
+        )
+
+    def figures(self, shown: Shown[S]) -> Html:
+        """The headline numbers."""
+        raise NotImplementedError
+
+    def remarks(self, shown: Shown[S]) -> Iterable[Remark]:
+        """What there is to say of the result."""
+        raise NotImplementedError
+
+    def charts(self, shown: Shown[S]) -> Sequence[Chart]:
+        """Those that follow a drag."""
+        raise NotImplementedError
+
+    def lecture_charts(self, shown: Shown[S]) -> Sequence[Chart]:
+        """Those that a lecture offers."""
+        return self.charts(shown)
+
+    def buttons(self, shown: Shown[S]) -> Child:
+        """What works the rig besides its controls and its drawing. A lecture has them too."""
+        return None
+
+    def fields(self, scenario: S) -> Fields:
+        """What makes the controls' rows."""
+        return Fields(scenario)
+
+    def scene(self, name: str, shown: Shown[S]) -> Scene:
+        """One of the rig's scenes."""
+        return self.drawings.scenes[name](*shown)
+
+    def regions_of(self, shown: Shown[S]) -> Regions:
+        """All that a drag changes, by element id. A screen adds what else it has."""
+        found = {
+            "figures": Region(partial(self.figures, shown)),
+            "charts": chart_region(partial(self.charts, shown), shown.viewing),
+            "remarks": Region(lambda: notices(self.remarks(shown), shown.viewing), trails=True),
+        }
+        for name in self.drawings.scenes:
+            found |= self.scene_regions(name, shown)
+        return found
+
+    def scene_regions(self, name: str, shown: Shown[S], area: Area | None = None) -> Regions:
+        """A scene and its key; with an `area`, that part of it alone."""
+        return scene_regions(name, partial(self.paint, name, shown), shown, area)
+
+    def layout(self, shown: Shown[S], regions: Regions) -> Html:
+        """The whole screen."""
+        raise NotImplementedError
+
+    def reset_view(self) -> None:
+        """Go back to the view that the screen starts with."""
+
+    def markup(self) -> Html:
+        shown = self.show(is_moving=False)
+        return self.layout(shown, self.regions_of(shown))
+
+    def regions(self) -> Regions | None:
+        shown = self.show(is_moving=True)
+        return self.regions_of(shown) | {"rows": self.rows(shown)}
+
+    def rows(self, shown: Shown[S]) -> Region:
+        """The rows of the controls that have moved."""
+        return Region(Html, lambda: self.fields(shown.scenario).changed(self._values))
+
+    def paint(self, name: str, shown: Shown[S]) -> Scene:
+        """A scene for the page. It keeps its scale in a drag, or it would slip from the hand."""
+        if (last := self._painted.get(name)) and (shown.viewing.is_draft or canvas.is_holding()):
+            shown = shown._replace(viewing=shown.viewing._replace(held=last.scale))
+        scene = self._painted[name] = self.scene(name, shown)
+        self._turn(name)
+        return scene
+
+    def drawn(self) -> None:
+        self._values = {each.path: each.value(self.scenario) for each in self.scenario.controls()}
+        self._rotors = [
+            (name, animation)
+            for name, scene in self._painted.items()
+            if scene.spin is not None
+            for rotor in document.querySelectorAll(f"#{name}-scene .rotor")
+            for animation in rotor.getAnimations(options(subtree=False))
+        ]
+        for name in self._painted:
+            self._turn(name)
+
+    def fit(self, room: int) -> bool:
+        """Take the `room` that the first scene has been given. True if that is new."""
+        is_new = bool(room) and abs(room - self.room) > _SCROLL_BAR
+        self.room = room if is_new else self.room
+        return is_new
+
+    def _turn(self, name: str) -> None:
+        """A new duration in the markup would make a wheel jump; a new rate does not."""
+        for scene, animation in self._rotors:
+            if scene == name:
+                animation.playbackRate = self._painted[name].spin
+
+    def opened(self, query: dict[str, str]) -> None:
+        """A link with a scenario shows it as the screen starts, whatever was open before."""
+        super().opened(query)
+        if query.keys() & {"s", "from"}:
+            self.reset_view()
+
+    def on_press(self, element: Element) -> None:
+        """Work a part of the drawing, and say what it is."""
+        part = element.getAttribute("data-part")
+        self.introduce(part)
+        if change := self.drawings.press(self.scenario, part):
+            self.set(*change)
+
+    def introduce(self, part: str) -> None:
+        """In a toast, which is in sight wherever the page is scrolled to."""
+        if words := self.drawings.describe(part):
+            toast(words[1], title=f"{words[0]}.")

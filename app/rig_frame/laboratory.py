@@ -1,0 +1,216 @@
+"""The frame with a console, a panel and a notebook. A rig's declaration is enough to fill it."""
+
+from collections.abc import Collection, Iterable, Sequence
+from functools import partial
+
+from app.notebook import measuring, store
+from app.rig_frame.collection import TimedCollection
+from app.rig_frame.frame import RigFrame
+from app.rig_frame.panel import panel
+from app.rig_frame.readouts import figure_row, result
+from app.rig_frame.regions import Regions, Shown, place
+from app.rig_frame.results import table_card, working_card
+from app.rig_frame.run_panel import RawPoint, run_panel
+from app.shell import pages, persistence
+from app.shell.controls import record_button
+from app.shell.state import lab
+from app.ui.browser import Element, document
+from app.ui.chart import charts_in
+from app.ui.styles import use_sheet
+from app.ui.toast import dismiss_outdated
+from app.ui.view import Region
+from app.ui.widgets import button, card, table
+from lab_core.base.i18n import _
+from lab_core.base.markup import Child, Html, h, join
+from lab_core.base.quantities import Facts
+from lab_core.graphics.chart import Chart
+from lab_core.graphics.scene import Figure, Viewing
+from lab_core.measurement.notebook import Row
+from lab_core.rigs.contract import Remark
+from lab_core.rigs.figures import displays
+from lab_core.rigs.registry import load_rig
+from lab_core.rigs.scenario import S, solved
+
+_MOST_FIGURES = 4
+
+
+class Laboratory(RigFrame[S]):
+    """The console, with its readings and Record, stays in sight above the cards."""
+
+    plots = 0  # how many of the run's charts wait beside the rig, empty, for the first point
+
+    def __init__(self, rig: str) -> None:
+        super().__init__(rig)
+        use_sheet(rig, "scenes")
+        self.declared, self.collection = load_rig(rig), TimedCollection()
+        self.published = self.shows_working = False
+
+    def show(self, *, is_moving: bool) -> Shown[S]:
+        scenario = self.scenario
+        viewing = self.reading(self.collection.showing(scenario), is_moving=is_moving)
+        return Shown(scenario, solved(scenario), viewing)
+
+    def reading(self, row: Row, *, is_moving: bool) -> Viewing:
+        """The viewing in which the instruments show `row`."""
+        scales = measuring.scales_of(row.scenario)
+        by_eye = {name: measuring.known_value(row, name) for name in scales if name in row.values}
+        return self.viewing(is_moving=is_moving)._replace(
+            displays=displays(row, lab.units, by_eye),
+            is_by_eye=bool(scales),
+            is_collecting=self.collection.settings is not None,
+        )
+
+    def figures(self, shown: Shown[S]) -> Html:
+        """The first instruments, or with none, the first results."""
+        instruments = self.declared.apparatus.instruments
+        figures = [Figure(_(each.label), name) for name, each in instruments.items()]
+        return figure_row((figures or self._results(shown))[:_MOST_FIGURES], shown.viewing)
+
+    def remarks(self, shown: Shown[S]) -> Iterable[Remark]:
+        return self.declared.remarks(shown.scenario, shown.result, shown.viewing.units)
+
+    def charts(self, shown: Shown[S]) -> Sequence[Chart]:
+        return [*self.declared.charts(shown.scenario, shown.result, shown.viewing.units)]
+
+    def lecture_charts(self, shown: Shown[S]) -> Sequence[Chart]:
+        return [*self.charts(shown), *charts_in(self.run_panel)]
+
+    def buttons(self, shown: Shown[S]) -> Child:
+        if not self.declared.apparatus.collected:
+            return record_button()
+        if self.collection.settings:
+            faster = button(
+                _("Faster") + " »", "fast-forward", aria_pressed=self.collection.is_fast
+            )
+            return button(_("Stop"), "collect", id="collect", class_="primary"), faster
+        is_full = "time_s" in shown.viewing.displays
+        kind = None if is_full else "primary"
+        collect = button(_("Collect for 10 s"), "collect", id="collect", class_=kind)
+        return collect, record_button(disabled=not is_full)
+
+    def regions_of(self, shown: Shown[S]) -> Regions:
+        numbers = Region(partial(self._numbers_or_working, shown), trails=True)
+        return super().regions_of(shown) | {"results": numbers}
+
+    def layout(self, shown: Shown[S], regions: Regions) -> Html:
+        field = self.fields(shown.scenario)
+        pinned, touch = map(field, self.pinned), _(self.drawings.invitation)
+        console = join(place(regions, "figures"), pinned, self.console_buttons(shown))
+        if shown.viewing.is_by_eye:
+            touch = _("Choose an instrument to read it under the magnifier.")
+        stage = h(
+            "div",
+            h("div", console, id="console", class_="card console"),
+            h("p", touch, class_="small invitation") if self.drawings.invitation else None,
+            h("div", self.cards(shown, regions), class_=f"cards {self.rig}"),
+            class_="stage",
+        )
+        foot = self.panel_foot(regions)
+        settings = panel(field, self.on_stage, self.data(shown), self.unfolded(), foot)
+        return h("div", settings, stage, class_="rig laboratory")
+
+    def console_buttons(self, shown: Shown[S]) -> Child:
+        """Those of the `buttons` that are in the console."""
+        return self.buttons(shown)
+
+    def cards(self, shown: Shown[S], regions: Regions) -> Child:
+        """What is under the console."""
+        drawings = [
+            h("div", place(regions, f"{name}-scene"), place(regions, f"{name}-key"), class_="card")
+            for name in self.drawings.scenes
+        ]
+        remarks = place(regions, "remarks", class_="stack")
+        return drawings, remarks, place(regions, "charts", class_="results"), self.rest(regions)
+
+    def rest(self, regions: Regions, *notes: Child) -> Html:
+        """The run that Record writes in, and the numbers or the working."""
+        numbers = place(regions, "results", class_="results")
+        return h("div", notes, self.run_panel(), numbers, class_="stack rest")
+
+    def data(self, shown: Shown[S]) -> Facts:
+        """The rig's data, for the student's sums."""
+        return ()
+
+    def unfolded(self) -> Collection[str]:
+        """The titles of the panel's groups that start open."""
+        return ()
+
+    def panel_foot(self, regions: Regions) -> Child:
+        """What comes under the panel's last group."""
+        return None
+
+    def run_panel(self) -> Html:
+        """Where Record writes, and the chart that is growing there."""
+        return run_panel(self.rig, self.plots, self.raw_point, published=self.published)
+
+    def raw_point(self, row: Row) -> RawPoint | None:
+        """Two of a row's own numbers, to plot while an experiment withholds the results."""
+        return None
+
+    def _results(self, shown: Shown[S]) -> list[Figure]:
+        scenario, solution, viewing = shown
+        return [
+            Figure(each.name, each.path, each.value(solution), unit)
+            for each in self.declared.readouts(scenario)
+            if not each.part and (unit := scenario.unit_of(each.quantity.dimension, viewing.units))
+        ]
+
+    def _numbers_or_working(self, shown: Shown[S]) -> Html:
+        rig, (scenario, solution, viewing), switch = self.declared, shown, None
+        if rig.working and not viewing.withholds:
+            toggle = button(_("Show the working"), "working", aria_pressed=self.shows_working)
+            switch = h("div", toggle, class_="row wide")
+            if self.shows_working:
+                parts = rig.working(scenario, solution).items()
+                return join(switch, [working_card(*part) for part in parts])
+        rows = [
+            (label, join(result(path, value, unit, viewing), " ", unit.symbol))
+            for label, path, value, unit in self._results(shown)
+            if unit
+        ]
+        numbers = card(_("Results"), table(_("Results"), (_("Result"), _("Value")), rows))
+        tables = () if viewing.withholds else rig.tables(scenario, solution, viewing.units)
+        return join(switch, numbers, map(table_card, tables))
+
+    def drawn(self) -> None:
+        super().drawn()
+        holder = document.querySelector("#main [id$='-scene']")
+        if holder and self.fit(holder.clientWidth):
+            pages.invalidate()
+
+    def reset_view(self) -> None:
+        self.shows_working = False
+
+    def closed(self) -> None:
+        dismiss_outdated()
+        self.collection.cancel()
+
+    def introduce(self, part: str) -> None:
+        """An instrument that is read by eye goes under the magnifier instead."""
+        if part in measuring.scales_of(self.scenario):
+            row = store.showing(self.scenario)
+            if part in row.values:
+                measuring.look_at(row, part)
+                return
+        super().introduce(part)
+
+    def on_collect(self, element: Element) -> None:
+        if part := element.getAttribute("data-part"):
+            self.introduce(part)
+        self.collection.start_or_stop(self.scenario)
+
+    def on_fast_forward(self, _element: Element) -> None:
+        self.collection.fast_forward()
+
+    def on_real_measuring(self, element: Element) -> None:
+        lab.prefers_real_measuring = element.checked
+        persistence.save_preferences(real_measuring=element.checked or None)
+
+    def on_working(self, _element: Element) -> None:
+        self.shows_working = not self.shows_working
+
+    def on_published(self, element: Element) -> None:
+        self.published = element.checked
+
+    def on_new_run(self, _element: Element) -> None:
+        store.add_run(store.new_run(self.rig))

@@ -1,0 +1,81 @@
+"""The standard panel of a rig's settings."""
+
+from collections.abc import Collection
+
+from app.shell.controls import Fields, scenario_tools
+from app.shell.state import lab
+from app.ui.widgets import checkbox, group
+from lab_core.base.i18n import _
+from lab_core.base.markup import Child, Html, h
+from lab_core.base.quantities import QUANTITIES, Facts
+from lab_core.base.units import Units
+from lab_core.documents.page import facts_list
+from lab_core.measurement.notebook import Setup
+from lab_core.rigs.description import is_in_force
+from lab_core.rigs.registry import load_rig
+from lab_core.rigs.scenario import AnyScenario
+
+
+def settings_on_offer(scenario: AnyScenario) -> list[str]:
+    """The paths of the settings that have an effect now, and that a field may show."""
+    return [
+        path
+        for path, each in scenario.settings().items()
+        if is_in_force(each, scenario) and path not in lab.hidden
+        if not getattr(each, "secret", False) and not getattr(each, "say", None)
+    ]
+
+
+def panel(
+    field: Fields,
+    on_stage: Collection[str],
+    data: Facts,
+    unfolded: Collection[str] = (),
+    foot: Child = None,
+) -> Html:
+    """Files, the basic settings, the rig's `data` for the student's sums, then folded groups."""
+    scenario = field.scenario
+    rig = load_rig(scenario.rig)
+    instruments = rig.apparatus.instruments.values()
+    offered = [path for path in settings_on_offer(scenario) if path not in on_stage]
+    paths_of = rig.panel(scenario) if rig.panel else {"": tuple(offered)}
+    groups = {
+        title: [field(path) for path in paths if path in offered and path != "ideal"]
+        for title, paths in paths_of.items()
+    }
+    return h(
+        "div",
+        scenario_tools(),
+        groups.pop("", None),
+        field("ideal") if "ideal" in offered else None,
+        _measuring_switch() if any(each.face for each in instruments) else None,
+        [h("h2", _("The rig's data")), facts_list(data)] if data else None,
+        [
+            group(paths_of[title][0], title, fields, open=title in unfolded)
+            for title, fields in groups.items()
+            if fields
+        ],
+        foot,
+        class_="config",
+    )
+
+
+def _measuring_switch() -> Html:
+    return checkbox(
+        _("Real measuring: read the scales yourself"),
+        lab.must_measure or lab.prefers_real_measuring,
+        "real-measuring",
+        id="real-measuring",
+        disabled=lab.must_measure,
+    )
+
+
+def room_facts(setup: Setup, units: Units) -> Facts:
+    """The liquid's properties, and the air's pressure."""
+    values = vars(setup.fluid.properties) | {
+        "atmospheric_pressure_pa": setup.atmospheric_pressure_pa
+    }
+    return tuple(
+        (QUANTITIES[key].name, units.of(QUANTITIES[key].dimension).show(value, 4))
+        for key, value in values.items()
+    )

@@ -1,0 +1,237 @@
+"""The circuit as SVG. It is written as plain strings, since a drag writes all of it each frame."""
+
+import math
+from bisect import bisect
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
+
+from lab_core.base.i18n import _
+from lab_core.base.markup import Html, escape
+from lab_core.base.markup import h as h
+from lab_core.base.markup import join as join
+from lab_core.base.memo import remember_last
+from lab_core.base.numbers import format_number
+from lab_core.base.units import Unit, Units
+from lab_core.graphics import kit as s
+from lab_core.graphics.scene import Area as Area
+from lab_core.graphics.scene import Display as Display
+from lab_core.graphics.scene import Figure as Figure
+from lab_core.graphics.scene import Handle as Handle
+from lab_core.graphics.scene import KeyEntry, Scene, Viewing
+from lab_core.rigs.drawings import PRESS_ANY_PART as PRESS_ANY_PART
+from lab_core.rigs.drawings import Drawings
+from lab_core.rigs.drawings import toggled as toggled
+from lab_core.rigs.network.circuit import Circuit
+from lab_core.rigs.network.layout import places
+from lab_core.rigs.network.parts import Junction, Link, Pipe, Reservoir, Tank
+from lab_core.rigs.network.result import NetworkResult, NodeResult
+from lab_core.rigs.network.scenario import NetworkScenario
+from lab_core.rigs.network.scene.labels import MOST_LETTERS, Spots, label_spots
+from lab_core.rigs.network.scene.projection import Camera, Projection
+from lab_core.rigs.network.scene.symbols import symbol
+
+_BANDS = (-1e-4, 10, 20, 40, 60)  # m of pressure head at which a node's colour changes
+_PACES = (0.5, 1.5)  # m/s at which the water is drawn faster
+
+
+def network(circuit: NetworkScenario, result: NetworkResult, viewing: Viewing) -> Scene:
+    """The whole circuit, fitted into view."""
+    spots = places(circuit)
+    sheet = Projection(circuit, spots, Camera(width=640, height=400).fitted(spots))
+    labels = {} if sheet.is_crowded else label_spots(circuit, sheet)
+    return projected(circuit, result, viewing, sheet, labels)
+
+
+def projected(
+    circuit: Circuit,
+    result: NetworkResult,
+    viewing: Viewing,
+    sheet: Projection,
+    spots: Spots,
+    trial: Sequence[float] | None = None,
+) -> Scene:
+    """As the editor's camera sees it. `trial` flows stand in for the result's."""
+    layers = {
+        "faults": _faults(circuit, result, sheet),
+        "parts": _parts(circuit, result, viewing, sheet, trial),
+        "labels": _labels(circuit, result, viewing, sheet, spots, trial),
+    }
+    key = _key(circuit.unit_of("head", viewing.units), viewing.units)
+    return Scene(_("Circuit"), *sheet.camera[3:], layers, key=key)
+
+
+def _faults(circuit: Circuit, result: NetworkResult, sheet: Projection) -> Html:
+    """Halos where the liquid boils, or nothing limits its flow."""
+    links = [
+        each for code in ("lossless_path", "cavitation") for each in result.concerns.get(code, ())
+    ]
+    nodes = result.concerns.get("vapour_pressure", ())
+    return marks(
+        sheet,
+        {"fault": [circuit.link_index[each] for each in links]},
+        {"fault": [circuit.node_index[each] for each in nodes]},
+    )
+
+
+def _parts(
+    circuit: Circuit,
+    result: NetworkResult,
+    viewing: Viewing,
+    sheet: Projection,
+    trial: Sequence[float] | None = None,
+) -> Html:
+    """Pipes, the water in them, and the parts on top."""
+    found, flows = list(result.links.values()), trial or result.moment.state.flows
+    walls, water, moving, parts = dict[str, str](), dict[str, str](), dict[str, str](), []
+    is_crowded, fed, hides = (
+        sheet.is_crowded,
+        result.moment.state.fed,
+        viewing.is_hidden("flow_m3_s"),
+    )
+    headings = ""
+    for index in sheet.links_in_view:
+        link, route, flow = circuit.links[index], sheet.routes[index], flows[index]
+        bore = 1.5 if is_crowded else _bore(getattr(link, "diameter_m", 0.1))
+        is_shut = found[index].status in ("closed", "held_shut")
+        is_wet = fed[result.plant.ends[index][0]] and not is_shut
+        if not is_crowded:
+            _join(walls, f'class="wall" stroke-width="{bore + 3}"', route.path)
+        _join(water, f'class="bore{" wet" * is_wet}" stroke-width="{bore}"', route.path)
+        if flow and not is_crowded:
+            pace = bisect(_PACES, found[index].velocity_m_s or 1)
+            _join(moving, f'class="water-flow pace-{pace}{" back" * (flow < 0)}"', route.path)
+        is_plain = isinstance(link, Pipe) and not (link.check_valve or is_shut)
+        if not is_plain:
+            parts.append(_on_link(link, route.middle, route.angle, is_shut, is_crowded))
+        elif flow and not is_crowded:
+            headings += _heading(route.middle, route.angle + 180 * (flow < 0))
+    dots: dict[str, str] = {}
+    nodes = list(result.nodes.values())
+    for index in sheet.nodes_in_view:
+        node, (x, y), there = circuit.nodes[index], sheet.nodes[index], nodes[index]
+        if is_crowded and isinstance(node, Junction):
+            _join(dots, f'class="dot {_band(there)}"', f"M{x:.0f} {y:.0f}h0")
+            continue
+        share = (there.pressure_m or 0) / (node.max_level_m or 1) if isinstance(node, Tank) else 0
+        shape = symbol(node.kind, share)
+        if getattr(node, "demand_m3_s", 0):
+            shape = '<path class="draw" d="M4 4l11 11m0-6v6h-6"/>' + shape
+        at = f"translate({x:.0f} {y:.0f}){' scale(.6)' * is_crowded}"
+        if node.kind == "outlet" and not there.demand_m3_s and not hides:
+            shape = symbol("junction")
+        parts.append(f'<g class="{_band(there)}" transform="{at}">{shape}</g>')
+    layers = (
+        f'<path {key} d="{d}"/>' for each in (walls, water, moving, dots) for key, d in each.items()
+    )
+    return Html(f'{"".join(layers)}<path class="heading" d="{headings}"/>{"".join(parts)}')
+
+
+def _join(paths: dict[str, str], attributes: str, path: str) -> None:
+    """Alike lines share one element, which the browser paints far sooner."""
+    paths[attributes] = paths.get(attributes, "") + path
+
+
+@lru_cache(maxsize=64)
+def _bore(diameter: float) -> int:
+    return min(max(round(16 * math.sqrt(diameter)), 3), 11)
+
+
+def _band(node: NodeResult) -> str:
+    return "unfed" if node.pressure_m is None else f"band-{bisect(_BANDS, node.pressure_m)}"
+
+
+@lru_cache(maxsize=256)
+def _heading(at: tuple[float, float], angle: float) -> str:
+    """An arrowhead's outline."""
+    turn = complex(math.cos(math.radians(angle)), math.sin(math.radians(angle)))
+    corners = (complex(*at) + corner * turn for corner in (-7 - 6j, 8, -7 + 6j, -4))
+    return "M" + "L".join(f"{each.real:.1f} {each.imag:.1f}" for each in corners) + "Z"
+
+
+def _on_link(
+    link: Link, at: tuple[float, float], angle: float, is_shut: bool, is_small: bool
+) -> str:
+    place = f"translate({at[0]:.0f} {at[1]:.0f}) rotate({angle:.0f})"
+    shape = "" if isinstance(link, Pipe) else symbol(link.kind)
+    shape += symbol("check_valve") if getattr(link, "check_valve", False) else ""
+    shape += '<path class="cross" d="M-7-7L7 7M7-7L-7 7"/>' * is_shut
+    place += " scale(1 -1)" * (abs(angle) > 90) + " scale(.6)" * is_small
+    return f'<g class="{"shut" * is_shut}" transform="{place}">{shape}</g>'
+
+
+def _labels(
+    circuit: Circuit,
+    result: NetworkResult,
+    viewing: Viewing,
+    sheet: Projection,
+    spots: Spots,
+    trial: Sequence[float] | None = None,
+) -> Html:
+    """A link's flow, a junction's pressure head, and the height of a free surface."""
+    flows, texts = trial or [each.flow_m3_s for each in result.links.values()], []
+    flow_size, head_size = (
+        viewing.units.of("flow").size,
+        circuit.unit_of("head", viewing.units).size,
+    )
+    length_size, nodes = viewing.units.of("length").size, list(result.nodes.values())
+    for (key, index), (right, down) in spots.items():
+        value: float | None
+        if key == "links":
+            (x, y), name, kind = sheet.routes[index].middle, circuit.links[index].id, "flow"
+            value, size, result_key = (flow := flows[index]) and abs(flow), flow_size, "flow_m3_s"
+        else:
+            (x, y), node, kind = sheet.nodes[index], circuit.nodes[index], "ink"
+            name, value, size, result_key = (
+                node.id,
+                nodes[index].pressure_m,
+                head_size,
+                "pressure_m",
+            )
+            if isinstance(node, Reservoir | Tank):
+                value, size, result_key, kind = nodes[index].head_m, length_size, "", "surface"
+        is_hidden = viewing.hidden and viewing.is_hidden(f"{key}.{index}.{result_key}")
+        number = "?" if is_hidden else format_number(value and round(value / size, 4))
+        name = name if len(name) <= MOST_LETTERS else "…" + name[1 - MOST_LETTERS :]
+        x, y = x + right, y + down
+        texts.append(
+            f'<text x="{x:.0f}" y="{y - 3:.0f}">{escape(name)}</text>'
+            f'<text class="{kind}" x="{x:.0f}" y="{y + 10:.0f}">{number}</text>'
+        )
+    return Html("".join(texts))
+
+
+def marks(
+    sheet: Projection, links: Mapping[str, Sequence[int]], nodes: Mapping[str, Sequence[int]]
+) -> Html:
+    """Halos under some links and nodes, by class."""
+    paths = {kind: "".join(sheet.routes[i].path for i in own) for kind, own in links.items()}
+    for kind, own in nodes.items():
+        paths[f"{kind} round"] = "".join("M{:.0f} {:.0f}h0".format(*sheet.nodes[i]) for i in own)
+    return Html("".join(f'<path class="halo {kind}" d="{d}"/>' for kind, d in paths.items() if d))
+
+
+@lru_cache(maxsize=1)
+def grid(camera: Camera) -> Html:
+    """Dots at every other place that a node snaps to."""
+    step = 2 * camera.pitch * camera.scale
+    x, y = (value % step - step for value in camera.pixel((0, 0)))
+    rows = (
+        f"M{x:.1f} {y + step * n:.1f}H{camera.width}" for n in range(int(camera.height / step) + 2)
+    )
+    return Html(f'<path class="grid" stroke-dasharray="0 {step:.2f}" d="{"".join(rows)}"/>')
+
+
+@remember_last
+def _key(head: Unit, units: Units) -> list[KeyEntry]:
+    """What the numbers and the colours are."""
+    bounds = [format_number(round(band / head.size), trim=True) for band in _BANDS]
+    bands = [f"< {bounds[0]}", *(f"{b}+" for b in bounds)]
+    return [
+        KeyEntry(s.text(0, 4, "12", "flow"), units.of("flow").heading(_("Flow"))),
+        KeyEntry(s.text(0, 4, "12", "surface"), units.of("length").heading(_("Water level"))),
+        KeyEntry(Html(), head.heading(_("Pressure head")) + ":"),
+        *(KeyEntry(s.disc(4.5, f"node band-{n}"), words) for n, words in enumerate(bands)),
+    ]
+
+
+DRAWINGS = Drawings({"network": network})
