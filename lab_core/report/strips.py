@@ -237,7 +237,8 @@ class Typesetter:
         shape = float(box[2]) / float(box[1])
         width = min(WIDTH, _TALLEST_FIGURE / shape)
         # fpdf2 sets a drawing's words in a typeface with no Greek, unless each names ours.
-        svg = re.sub(r' font-family="[^"]*"', "", self.pen.printable(svg))
+        # They are set upright, since the slanted face has no accents.
+        svg = re.sub(r' font-(family|style)="[^"]*"', "", self.pen.printable(svg))
         source = re.sub(r"<text\b", f'<text font-family="{FAMILY}"', svg).encode()
         words = self.pen.printable(figure.caption)
 
