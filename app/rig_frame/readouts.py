@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 from app.ui.widgets import button, notice
 from lab_core.base.markup import Html, escape, h, join
-from lab_core.base.numbers import UNKNOWN, format_number
+from lab_core.base.numbers import UNKNOWN
 from lab_core.base.units import Unit
 from lab_core.graphics.scene import Figure, KeyEntry, Viewing
 from lab_core.rigs.contract import Fix, Remark
@@ -17,9 +17,7 @@ def result(path: str, value: float | None, unit: Unit, viewing: Viewing) -> Html
     if viewing.is_hidden(path):
         return h("span", "?", data_result=path)
     exact, text = (
-        ("", UNKNOWN)
-        if value is None or math.isnan(value)
-        else (value, format_number(value / unit.size))
+        ("", UNKNOWN) if value is None or math.isnan(value) else (value, unit.figure(value))
     )
     return Html(f'<span data-result="{escape(path)}" data-value="{exact}">{text}</span>')
 

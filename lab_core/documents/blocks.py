@@ -14,8 +14,6 @@ from lab_core.documents.equations import Equation
 from lab_core.documents.tables import Table
 from lab_core.graphics.chart import Chart
 
-CHART_SIZE = 560, 220  # across A4, its letters are then of 8 pt
-
 
 class Title(NamedTuple):
     """Starts a page, under a line that names the `kind` of work. The `author` signs each page."""

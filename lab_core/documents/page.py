@@ -6,7 +6,6 @@ from lab_core.base.i18n import _
 from lab_core.base.markup import Child, Html, h, join
 from lab_core.base.quantities import Facts
 from lab_core.documents.blocks import (
-    CHART_SIZE,
     Blank,
     Block,
     FactList,
@@ -17,10 +16,10 @@ from lab_core.documents.blocks import (
 )
 from lab_core.documents.equations import Equation
 from lab_core.documents.maths import equation, line
+from lab_core.documents.pictures import picture_of
 from lab_core.documents.qr import fits_on_paper, qr_svg
 from lab_core.documents.table_markup import table
 from lab_core.documents.tables import Table, is_prose
-from lab_core.graphics.svg import chart_svg
 
 
 def paper(blocks: Iterable[Block]) -> Html:
@@ -78,9 +77,11 @@ def _block(block: Block) -> Child:
             code = qr_svg(link.address, link.label) if fits_on_paper(link.address) else None
             words = h("div", facts_list(facts), h("a", f"{link.label} →", href=link.address))
             return h("div", words, code, class_="linked")
-        case Figure(picture, caption):
-            svg = picture if isinstance(picture, str) else chart_svg(picture, *CHART_SIZE)
-            image = h("div", Html(svg), role="img", aria_label=caption)
+        case Figure(_picture, caption):
+            svg, width, _height = picture_of(block)
+            image = h(
+                "div", Html(svg), role="img", aria_label=caption, style=f"width:{width:.0f}mm"
+            )
             return h("figure", image, h("figcaption", caption, class_="small"))
         case Blank(count, name, unit):
             answer = h("p", line(name), " = ", h("u"), f" {unit}", class_="blank")

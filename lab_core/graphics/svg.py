@@ -29,6 +29,7 @@ def chart_svg(chart: Chart, width: int = 480, height: int = 280) -> str:
     upright = Label(0, 0, 0, 0, chart.y.heading, "middle")
     labels = [Label(plot.width / 2, plot.height, 0, 26, chart.x.heading, "middle")]
     labels += [Label(plot.width / 2, plot.height / 2, 0, 0, chart.notice, "middle")]
+    fit = min(plot.height / (0.9 * _LETTER * len(upright.text) or 1), 1)  # a long heading shrinks
     clip = f"plot_{width}_{height}"  # fpdf2 reads no hyphen in an id
     frame = h("rect", x=-1, y=-1, width=plot.width + 2, height=plot.height + 2)
     body = h(
@@ -42,7 +43,7 @@ def chart_svg(chart: Chart, width: int = 480, height: int = 280) -> str:
         h(
             "g",
             _shapes([upright]),
-            transform=f"translate({8 - left} {plot.height / 2}) rotate(-90)",
+            transform=f"translate({8 - left} {plot.height / 2}) rotate(-90) scale({fit:.2f})",
         ),
         transform=f"translate({left} {top})",
     )

@@ -7,12 +7,13 @@ from fpdf import FPDF
 from lab_core.base.i18n import _, language
 from lab_core.documents.blocks import Blank, Block, Document, Text, Title
 from lab_core.documents.equations import Equation
+from lab_core.documents.pictures import WIDTH
 from lab_core.documents.tables import Table
 from lab_core.report.pen import MUTED, Style
-from lab_core.report.strips import LEFT, WIDTH, Strip, Typesetter
+from lab_core.report.strips import LEFT, Strip, Typesetter
 
 _TOP, _BOTTOM, _FOOT = 18, 277, 286  # mm from the top of the page
-_LONGEST_KEPT = 150  # mm of strips that are moved to the next page to keep them together
+_LONGEST_KEPT = 190  # mm of strips that are moved to the next page to keep them together
 
 
 def as_pdf(blocks: Document) -> bytes:
@@ -59,10 +60,13 @@ def _pages(blocks: Document, setter: Typesetter) -> Iterator[list[Strip]]:
 
 
 def _belongs(following: Block | None, block: Block) -> bool:
-    """An equation stays with its numbers and its verdict, and a question with its room."""
+    """An equation stays with its numbers and its verdict, a table with its key, and a question
+    with its room."""
     is_remark = isinstance(following, Text) and following.style == "small"
     if isinstance(block, Equation):
         return is_remark or (isinstance(following, Equation) and not block.answer)
+    if isinstance(block, Table):
+        return is_remark
     return isinstance(following, Blank) or (isinstance(following, Table) and following.to_fill_in)
 
 

@@ -12,7 +12,6 @@ from lab_core.base.i18n import _
 from lab_core.base.notation import Word, typeset
 from lab_core.documents import qr
 from lab_core.documents.blocks import (
-    CHART_SIZE,
     Blank,
     Block,
     FactList,
@@ -23,18 +22,18 @@ from lab_core.documents.blocks import (
     Title,
 )
 from lab_core.documents.equations import Equation
+from lab_core.documents.pictures import WIDTH, picture_of
 from lab_core.documents.tables import Table, is_prose
-from lab_core.graphics.svg import chart_svg
 from lab_core.report.equations import MM_PER_POINT, Box, lay_out
 from lab_core.report.pen import ACCENT, FAMILY, INK, MUTED, Colour, Face, Line, Pen, Style
 
-LEFT, WIDTH = 18.0, 174.0  # mm, of A4
+LEFT = 18.0  # mm
 _RULE, _TINT, _WARNING = (205, 212, 220), (238, 243, 249), (143, 86, 0)
 _SMALL, _VALUE, _LABEL = Style(8, MUTED), Style(8.5), Style(8.5, MUTED)
 _HEADINGS = {1: Style(13, ACCENT, "B"), 2: Style(11, ACCENT, "B"), 3: Style(9, INK, "B")}
 _TEXTS = {"small": _SMALL, "warning": Style(9.5, _WARNING)}
 _TEXTS |= dict.fromkeys(("lead", "bold"), Style(9.5, INK, "B"))
-_INDENT, _CODE_SIDE, _TALLEST_FIGURE, _PADDING = 8, 34, 88, 1.2
+_INDENT, _CODE_SIDE, _PADDING = 8, 34, 1.2
 _LONGEST_CELL = 300  # characters: a table's row cannot break across pages
 
 
@@ -164,9 +163,9 @@ class Typesetter:
         header = row(rows[0], Style(size, INK, "B"), _TINT)._replace(leads=len(rows) > 1)
         yield header
         for number, texts in enumerate(rows[1:], 1):
-            leads = number < len(rows) - 1 and (number < 6 or number > len(rows) - 5)
-            yield row(texts, Style(size))._replace(leads=leads, header=header)
-        yield Strip(2)
+            strip, is_last = row(texts, Style(size)), number == len(rows) - 1
+            leads = bool(table.notes) if is_last else number < 6 or number > len(rows) - 5
+            yield Strip(strip.height + 2 * is_last, strip.draw, leads, header)
         for note in table.notes:
             yield from self.text(note, _SMALL)
 
@@ -199,6 +198,7 @@ class Typesetter:
                 cells.append(_Cell(self.pen.wrap(value or line, _VALUE, room), _VALUE, x + indent))
         gap = 0.2 if all(value for _label, value in facts) else 2
         rows = [self._row(cells, gap, gap) for cells in laid]
+        rows[: min(3, depth - 1)] = _leading(iter(rows[: min(3, depth - 1)]))
         yield from self._linked(rows, block.link, has_code) if block.link else rows
         yield Strip(1.5)
 
@@ -230,12 +230,7 @@ class Typesetter:
         yield Strip(max(_CODE_SIDE - 3 - used, 0))
 
     def _figure(self, figure: Figure) -> Iterator[Strip]:
-        picture = figure.picture
-        svg = picture if isinstance(picture, str) else chart_svg(picture, *CHART_SIZE)
-        box = re.search(r'viewBox="\S+ \S+ (\S+) (\S+)"', svg)
-        assert box
-        shape = float(box[2]) / float(box[1])
-        width = min(WIDTH, _TALLEST_FIGURE / shape)
+        svg, width, height = picture_of(figure)
         # fpdf2 sets a drawing's words in a typeface with no Greek, unless each names ours.
         # They are set upright, since the slanted face has no accents.
         svg = re.sub(r' font-(family|style)="[^"]*"', "", self.pen.printable(svg))
@@ -245,9 +240,9 @@ class Typesetter:
         def draw(top: float) -> None:
             left = LEFT + (WIDTH - width) / 2
             self.pdf.set_fill_color(*INK)  # for whatever names no colour of its own
-            self.pdf.image(source, left, top + 2, width, width * shape, alt_text=words)
+            self.pdf.image(source, left, top + 2, width, height, alt_text=words)
 
-        yield Strip(width * shape + 3, draw, leads=True)
+        yield Strip(height + 3, draw, leads=True)
         yield from self.text(figure.caption, _SMALL)
 
     def _blank(self, blank: Blank) -> Iterator[Strip]:
