@@ -64,10 +64,9 @@ DRAGS = (
         "the valve in the drawing", 0.85, _THROTTLED, "discharge_valve.opening", (1.2, 0), moves=60
     ),
     Drag("3 pumps, 3 tanks", 0.5, _CROWDED),
-    # Every move ranks the whole catalogue, which may take three frames.
     Drag(
-        "a design's flow, ranking the catalogue",
-        0.34,
+        "a design's flow",
+        0.85,
         _DESIGN,
         "duty.target_flow_m3_s",
         watched="#verdict",

@@ -20,15 +20,15 @@ from lab_core.rigs.equipment import Fitting, Pipe, Pump, Valve
 from lab_core.rigs.registry import FIRST_RIG, RIGS, load_rig, scenario_type, take_over
 from lab_core.rigs.scenario import AnyScenario, R, RigScenario, checked
 from lab_core.rigs.scenario_file import dumps, load, loads
-from lab_core.rigs.system.parts import DesignRules, Duty, Tank
+from lab_core.rigs.system.parts import DesignRules, Duty, SizePrice, Tank, Tariff
 from lab_core.rigs.system.scenario import Scenario
 
 # These, and the other rigs' scenarios, are imported on first use: the page starts without them.
 _LATER = {
-    **dict.fromkeys(("Reached", "Unreachable", "by_speed", "by_throttling"), "system.duty"),
-    "compare_laws": "system.friction_laws",
-    "design": "system.design.method",
-    "sweep": "sweep",
+    **dict.fromkeys(("Reached", "Unreachable", "by_speed", "by_throttling"), "rigs.system.duty"),
+    "compare_laws": "rigs.system.friction_laws",
+    "design": "station_design.method",
+    "sweep": "rigs.sweep",
 }
 _SCENARIOS = {listing.scenario: rig for rig, listing in RIGS.items()}
 
@@ -41,10 +41,10 @@ if TYPE_CHECKING:
     from lab_core.rigs.module.scenario import ModuleScenario
     from lab_core.rigs.network.scenario import NetworkScenario
     from lab_core.rigs.sweep import sweep
-    from lab_core.rigs.system.design.method import design
     from lab_core.rigs.system.duty import Reached, Unreachable, by_speed, by_throttling
     from lab_core.rigs.system.friction_laws import compare_laws
     from lab_core.rigs.turbine.scenario import TurbineScenario
+    from lab_core.station_design.method import design
 
 __all__ = [
     "BenchScenario",
@@ -63,7 +63,9 @@ __all__ = [
     "Reached",
     "Result",
     "Scenario",
+    "SizePrice",
     "Tank",
+    "Tariff",
     "TurbineScenario",
     "Unreachable",
     "Valve",
@@ -85,7 +87,7 @@ __all__ += [name for name in _SCENARIOS if name not in __all__]
 
 def __getattr__(name: str) -> Any:
     if name in _LATER:
-        return getattr(import_module(f"lab_core.rigs.{_LATER[name]}"), name)
+        return getattr(import_module(f"lab_core.{_LATER[name]}"), name)
     if name in _SCENARIOS:
         return scenario_type(_SCENARIOS[name])
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

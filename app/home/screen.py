@@ -3,6 +3,7 @@
 from app.embedding.arrival import take_in
 from app.experiments import entries, manual, session, store
 from app.notebook import store as notebook
+from app.shell.frame import DESIGN_TEACHES, TITLES
 from app.ui.browser import Element
 from app.ui.pictures import picture
 from app.ui.view import View
@@ -38,7 +39,7 @@ class HomeScreen(View):
             "div",
             welcome,
             going_on if begun else None,
-            h("ul", map(_rig_card, RIGS), class_="rig-cards", aria_label=_("Rigs")),
+            h("ul", map(_rig_card, RIGS), _design_card(), class_="rig-cards", aria_label=_("Rigs")),
             _experiments(folder),
             h(
                 "div",
@@ -61,6 +62,12 @@ def _rig_card(rig: str) -> Html:
     listing = RIGS[rig]
     words = h("span", h("b", _(listing.title)), h("span", listing.teaches and _(listing.teaches)))
     return h("li", h("a", picture(rig), words, href=f"#/{rig}", class_="card tile", data_rig=rig))
+
+
+def _design_card() -> Html:
+    words = h("span", h("b", _(TITLES["design"])), h("span", _(DESIGN_TEACHES)))
+    face = picture("experiments/pump-and-motor")
+    return h("li", h("a", face, words, href="#/design", class_="card tile"))
 
 
 def _experiments(folder: HandIn) -> list[Html]:

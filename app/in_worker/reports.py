@@ -6,7 +6,9 @@ from lab_core.base import records
 from lab_core.base.units import Units
 from lab_core.report.pdf import as_pdf
 from lab_core.rigs import notebook_file, scenario_file
-from lab_core.rigs.calculation_report import calculation_report
+from lab_core.rigs.catalogue import Curve
+from lab_core.station_design.method import design
+from lab_core.station_design.report import calculation_report
 from lab_core.teaching.hand_in import HandIn
 from lab_core.teaching.reports.notebook import report
 
@@ -17,9 +19,13 @@ def of_notebook(notebook: str, units: str, site: str, hand_in: str, date: str) -
     return as_pdf(report(notebook_file.loads(notebook), _units(units), site, work, date))
 
 
-def of_design(scenario: str, units: str, author: str, site: str) -> bytes:
+def of_design(
+    scenario: str, own_pumps: str, units: str, author: str, date: str, site: str
+) -> bytes:
     """A design's calculation report."""
-    return as_pdf(calculation_report(scenario_file.loads(scenario), _units(units), author, site))
+    own = records.read(tuple[Curve, ...], json.loads(own_pumps))
+    found = design(scenario_file.loads(scenario), own)
+    return as_pdf(calculation_report(found, _units(units), author, date, site))
 
 
 def _units(text: str) -> Units:

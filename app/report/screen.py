@@ -12,7 +12,7 @@ from app.shell import events, pages
 from app.shell.job import Job
 from app.shell.state import lab
 from app.ui import files
-from app.ui.browser import Element, options, window
+from app.ui.browser import Element, today, window
 from app.ui.paper import printable
 from app.ui.toast import toast
 from app.ui.view import View
@@ -184,7 +184,7 @@ class ReportScreen(View):
     def _lay_out(self) -> None:
         if not self._paper:
             site = files.site_address()
-            blocks = report(self._chosen(), lab.units, site, self._folder(), _today())
+            blocks = report(self._chosen(), lab.units, site, self._folder(), today())
             self._paper = printable(blocks, button(_("Back"), "back"))
         self._is_to_print = True
 
@@ -208,7 +208,7 @@ class ReportScreen(View):
             json.dumps(records.write(lab.units)),
             files.site_address(),
             json.dumps(records.write(folder)),
-            _today(),
+            today(),
         )
         if pdf is None:
             return
@@ -235,10 +235,6 @@ def _experiments() -> dict[str, str]:
     folder = experiments.saved().folder
     available = folder.assignment.available
     return {f"e:{w.experiment}": say(available[w.experiment].title) for w in reportable(folder)}
-
-
-def _today() -> str:
-    return str(window.Date.new().toLocaleDateString(language(), options(dateStyle="long")))
 
 
 def _fields(book: Notebook, has_runs: bool) -> Child:

@@ -16,7 +16,7 @@ SCREENS = {
     "experiments": (N_("Experiments"), "experiments", "ExperimentsScreen"),
     "notebook": (N_("Notebook"), "notebook", "NotebookScreen"),
     "work": (N_("My work"), "my_work", "MyWorkScreen"),
-    "design": (N_("Design a station"), f"rigs.{FIRST_RIG}.design", "DesignScreen"),
+    "design": (N_("Pumping station"), f"rigs.{FIRST_RIG}.design", "DesignScreen"),
     "guide": (N_("Guide"), "guide", "GuideScreen"),
     "class": (C_("of students", "Class"), "classroom", "ClassScreen"),
     "editor": (N_("Editor"), "editor", "EditorScreen"),
@@ -25,6 +25,7 @@ SCREENS = {
     "python": (N_("Python"), "python_panel", "PythonScreen"),
 }
 TITLES = {route: str(listing[0]) for route, listing in (*RIGS.items(), *SCREENS.items())}
+DESIGN_TEACHES = N_("Pipe, pump, motor and bill, for a flow or a town")
 _IN_THE_BAR = ("experiments", "notebook", "guide", "class")
 
 _LOGO = Html(
@@ -76,6 +77,7 @@ def header(route: str, *, has_config: bool, config_open: bool = False) -> Html:
         h(
             "div",
             [link(rig, h("small", each.teaches and _(each.teaches))) for rig, each in RIGS.items()],
+            link("design", h("small", _(DESIGN_TEACHES))),
             class_="menu-panel",
         ),
         id="rig-menu",
@@ -92,7 +94,7 @@ def header(route: str, *, has_config: bool, config_open: bool = False) -> Html:
         h("span", _("Language, units and more"), class_="wide-only"),
     )
     screens = [
-        link(name, class_="narrow-only" if name in ("home", *_IN_THE_BAR) else None)
+        link(name, class_="narrow-only" if name in ("home", "design", *_IN_THE_BAR) else None)
         for name in others
     ]
     for_teachers = [

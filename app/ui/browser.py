@@ -7,6 +7,8 @@ from pyodide.ffi import JsException  # PyScript has no name for what JavaScript 
 from pyscript import document, window
 from pyscript.ffi import create_proxy, to_js
 
+from lab_core.base.i18n import language
+
 __all__ = ["JsException", "create_proxy", "document", "to_js", "window"]
 
 Element = Any  # a proxy of a DOM object
@@ -36,3 +38,8 @@ class Timer:
     def cancel(self) -> None:
         """Do not call back."""
         window.clearTimeout(self._handle)
+
+
+def today() -> str:
+    """The device's date, written out in the present language."""
+    return str(window.Date.new().toLocaleDateString(language(), options(dateStyle="long")))

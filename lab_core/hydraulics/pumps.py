@@ -11,6 +11,7 @@ from lab_core.hydraulics.numerics import Parabola, Points, find_maximum, fit_par
 from lab_core.hydraulics.table_curves import TableCurve, averaged, one_peaked, parabola_misfits
 
 CurveFit = Literal["parabola", "table"]
+PREFERRED_REGION = (0.7, 1.2)  # of the best-efficiency flow: the usual one to run a pump in
 
 
 @dataclass(frozen=True)

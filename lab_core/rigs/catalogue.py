@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cache, cached_property, lru_cache
+from importlib import import_module
 
 from lab_core.base import records
 from lab_core.base.constants import GRAVITY, WATER_DENSITY
@@ -152,6 +153,22 @@ class CataloguePump:
     stages: int = 1
     listed: bool = True
 
+    @property
+    def is_generic(self) -> bool:
+        """Whether it is of the lab's own generic series, and no maker's."""
+        return self.id.startswith("generic-")
+
+    @property
+    def label(self) -> str:
+        """Its name, which says so if it is generic, in the present language."""
+        return _("Generic {name}", name=self.name) if self.is_generic else self.name
+
+    @property
+    def family_label(self) -> str:
+        """The same for its family."""
+        family = self.family or self.name
+        return _("Generic {name}", name=family) if self.is_generic else family
+
     @cached_property
     def curve(self) -> PumpCurve:
         """The pump at its rated speed."""
@@ -178,8 +195,12 @@ def catalogue() -> dict[str, CataloguePump]:
     with at("pumps.json"):
         data = records.parse_document((ROOT / "pumps.json").read_bytes(), limit=10**6, version=1)
         pumps = records.read(tuple[CataloguePump, ...], data.get("pumps"), "pumps")
+        if data.get("generic_series"):  # the first download's short list has none
+            generic = import_module("lab_core.rigs.generic_pumps").entries()
+            pumps += tuple(CataloguePump(**entry, listed=False) for entry in generic)
+        ids = [pump.id for pump in pumps]
         for index, pump in enumerate(pumps):
-            if any(other.id == pump.id for other in pumps[:index]):
+            if ids.index(pump.id) < index:
                 raise records.given_twice(f"pumps.{index}.id", f"“{pump.id}”")
     return {pump.id: pump for pump in pumps}
 

@@ -13,7 +13,6 @@ from lab_core.rigs.scenario import R, S
 
 if TYPE_CHECKING:  # the first screen starts without the notebook
     from lab_core.measurement.apparatus import Apparatus
-    from lab_core.rigs.calculation import Calculation
 
 
 class Readout(NamedTuple):
@@ -81,4 +80,3 @@ class Rig(NamedTuple, Generic[S, R]):
     units: Units = Units(power="W")  # of an experiment's readings
     friction_laws: Callable[[S, R, Units], Table] | None = None  # for `pumplab solve --laws`
     to_inp: Callable[[S], str] | None = None  # for `pumplab export`
-    design: "Callable[[S, Units], Calculation] | None" = None  # for `pumplab design` and its report

@@ -140,7 +140,7 @@ class Pump:
         """Its make and model, or what the user called it."""
         if self.curve:
             return self.curve.name or _("My pump")
-        return catalogue()[self.model or DEFAULT_MODEL].name
+        return catalogue()[self.model or DEFAULT_MODEL].label
 
     @property
     def is_on(self) -> bool:

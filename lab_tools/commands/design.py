@@ -6,12 +6,13 @@ from pathlib import Path
 
 from lab_core import load
 from lab_core.base.errors import InputError, at
-from lab_core.base.i18n import _
+from lab_core.base.i18n import _, language
 from lab_core.base.units import Units
 from lab_core.documents.blocks import FactList
 from lab_core.documents.terminal import as_text
-from lab_core.rigs.calculation_report import calculation_report
-from lab_core.rigs.registry import load_rig, offered_by
+from lab_core.station_design.method import design
+from lab_core.station_design.report import calculation_report, steps
+from lab_core.station_design.words import summary
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -30,15 +31,18 @@ def run(arguments: Namespace) -> int:
     """Print the design. A duty that nothing meets is a result, and no error."""
     scenario = load(arguments.file)
     with at(arguments.file):
-        worked = offered_by(load_rig(scenario.rig), lambda rig: rig.design)(scenario, Units())
+        found = design(scenario)
     if arguments.pdf:
         if arguments.pdf.exists() and arguments.pdf.samefile(arguments.file):
             raise InputError(_("--pdf: name a file other than the scenario."))
-        from lab_core.report.pdf import as_pdf  # slow to import
+        from babel.dates import format_date
 
-        arguments.pdf.write_bytes(as_pdf(calculation_report(scenario, Units(), arguments.name)))
+        from lab_core.report.pdf import as_pdf  # both are slow to import
+
+        today = format_date(format="long", locale=language().replace("-", "_"))
+        arguments.pdf.write_bytes(as_pdf(calculation_report(found, Units(), arguments.name, today)))
     if arguments.json:
-        print(json.dumps(worked.data, allow_nan=False))
+        print(json.dumps(found.as_dict(), allow_nan=False))
     else:
-        print(as_text([FactList(worked.verdict), *worked.steps]))
+        print(as_text([FactList(summary(found, Units())), *steps(found, Units())]))
     return 0

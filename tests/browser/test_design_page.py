@@ -59,12 +59,33 @@ def test_a_problem_goes_from_its_data_to_the_rig(page):
     page.click("#step-diameter [data-action=change-rule]")
     page.select_option("#size-discharge", "DN 150")
     expect(result(page, "design.discharge")).to_have_text("DN 150")
-    second = page.locator("[data-action=apply-design]").nth(1)
-    model = second.get_attribute("value")
-    second.click()
-    expect(page.locator(PUMP)).to_have_value(model)
+    second = page.locator(".ranking li").nth(1)
+    promised = float(second.locator("dd").first.inner_text().split()[0])
+    second.locator("[data-action=apply-design]").click()
     expect(page.locator('[id="box-discharge.diameter_m"]')).to_have_value("150")
-    assert float(result(page, "flow_m3_s").get_attribute("data-value")) >= 0.01
+    flow = 3600 * float(result(page, "flow_m3_s").get_attribute("data-value"))
+    assert 36 <= flow == approx(promised, abs=0.05)
+
+
+def test_a_town_is_designed_for_under_the_green_tariff_and_survives_a_reload(page):
+    go(page, "home")
+    page.click('.rig-cards a[href="#/design"]')
+    page.select_option("#design-start", "population")
+    type_in(page, "box-duty.population", 8000)
+    expect(page.locator("#step-flow")).to_contain_text("90.00")  # 1.2 × 8000 × 150 L in 16 h
+    page.click("#step-energy [data-action=change-rule]")
+    page.select_option("#tariff", "green")
+    settle(page)
+    running = float(result(page, "design.yearly_cost").get_attribute("data-value"))
+    page.check("#stops-in-peak")
+    page.locator("[data-action=choose-station]").nth(0).dblclick()
+    settle(page)
+    page.reload()
+    wait_ready(page)
+    expect(page.locator("#step-energy")).to_contain_text("Stopping in the peak saves")
+    assert float(result(page, "design.yearly_cost").get_attribute("data-value")) < 0.9 * running
+    page.select_option("#design-start", "flow")
+    expect(page.locator('[id="box-duty.target_flow_m3_s"]')).to_have_value("90")
 
 
 def test_back_from_another_rig_finds_the_design_as_it_was_handed_over(page):

@@ -59,7 +59,7 @@ def test_ten_rigs_are_all_in_sight_after_one_touch(page, size, menu):
     resize(page, size)
     page.click(f"{menu} summary")
     settle(page)
-    rigs = page.locator(f"{menu} div:has(> [href='#/bench']) > a")
+    rigs = page.locator(f"{menu} div:has(> [href='#/bench']) > a:not([href='#/design'])")
     expect(rigs).to_have_count(10)
     for link in rigs.all():
         expect(link).to_be_in_viewport(ratio=0.99)

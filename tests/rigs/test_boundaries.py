@@ -12,6 +12,11 @@ MAY_NAME = {
     "lab_core/rigs/registry.py": set(RIGS),
     "lab_tools/pictures.py": set(RIGS),  # poses for the manual, which a rig can do without
     **{f"lab_core/rigs/{rig}/takeover.py": set(dict(RIGS[rig].takes_over)) for rig in RIGS},
+    # A design is of the system's installation.
+    **{
+        path.relative_to(ROOT).as_posix(): {FIRST_RIG}
+        for path in ROOT.glob("lab_core/station_design/*.py")
+    },
     # The first download, and the two screens that offer something for its rig.
     "app/first_picture.py": {FIRST_RIG},
     "app/main.py": {FIRST_RIG},

@@ -11,7 +11,6 @@ from pathlib import Path
 import pytest
 from pypdf import PdfReader
 
-from app.rigs.system.pump_sources import SOURCES
 from lab_core.base.errors import InputError
 from lab_core.base.notation import Brackets, Fraction, Root, Script, Word, typeset
 from lab_core.base.units import UNITS, Units
@@ -20,6 +19,7 @@ from lab_core.documents.tables import Table
 from lab_core.measurement.notebook import Notebook, Run
 from lab_core.report.pdf import as_pdf
 from lab_core.rigs.catalogue import catalogue
+from lab_core.rigs.pump_sources import SOURCES
 from lab_core.teaching import hand_in, saved_work
 from lab_core.teaching.answers import mark_work
 from lab_core.teaching.assignment import Assignment, new_assignment

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from app.rigs.system.fittings import valves_and_fittings
-from app.rigs.system.pump_sources import source_words
 from app.shell.controls import Fields, scenario_tools, takeover_links
 from app.shell.state import lab
 from app.ui.widgets import button, group, select
@@ -17,6 +16,7 @@ from lab_core.hydraulics.laws import LAWS
 from lab_core.rigs.catalogue import catalogue
 from lab_core.rigs.equipment import DEFAULT_MODEL
 from lab_core.rigs.parts import FLAMANT_K, HAZEN_WILLIAMS_C, MATERIALS
+from lab_core.rigs.pump_sources import source_words
 from lab_core.rigs.system.checks import MAX_UNITS
 from lab_core.rigs.system.controls import TANK_PIPES
 

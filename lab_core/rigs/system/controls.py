@@ -45,6 +45,18 @@ _RULES: tuple[tuple[str, str, Dimension, Range, Range, float], ...] = (
     ("pump_efficiency", N_("Assumed efficiency"), "fraction", (0.3, 0.9), (0.01, 1), 0.01),
     ("npsh_margin_m", N_("NPSH margin"), "head", (0, 3), (0, 100), 0.1),
     ("motor_margin", N_("Motor's margin"), "fraction", (0, 0.6), (0, 10), 0.05),
+    ("pump_price", N_("Price of a 10 cv pump with its motor"), "number", (0, 5e4), (0, 1e12), 500),
+    ("drive_price", N_("Price of a 10 cv drive"), "number", (0, 2e4), (0, 1e12), 100),
+    ("pressure_class_pa", N_("Pressure class"), "pressure", (5e5, 4e6), (1e4, 1e9), 5e4),
+)
+_TARIFF = tuple(
+    Control(f"duty.tariff.{key}", Quantity(label, "number"), (0, most), (0, 1e6), most / 200)
+    for key, label, most in (
+        ("off_peak_per_kwh", N_("Price of a kWh off the peak"), 2),
+        ("peak_per_kwh", N_("Price of a kWh in the peak"), 4),
+        ("demand_per_kw", N_("Price of a kW of demand, a month"), 100),
+        ("peak_demand_per_kw", N_("Price of a kW of demand in the peak, a month"), 200),
+    )
 )
 _DESIGN = tuple(
     Control(f"design.{key}", Quantity(label, kind), usual, limits, step, secret=True)
@@ -59,6 +71,7 @@ def system_controls(
     tank_valves: tuple[bool, ...],
     discharge_valve: bool,
     duty: bool,
+    tariff: bool,
     design: bool,
     top_head: float,
     top_flow: float,
@@ -81,7 +94,11 @@ def system_controls(
             Control(f"pumps.{index}.trim_ratio", _TRIM, (0.75, 1), (0.3, 1.5), 0.01, minor=True),
             rated_speed(f"pumps.{index}"),
         ]
-    further = *(_duty(top_flow) if duty else ()), *(_DESIGN if design else ())
+    further = (
+        *(_duty(top_flow) if duty else ()),
+        *(_TARIFF if tariff else ()),
+        *(_DESIGN if design else ()),
+    )
     return (*controls, *FLUID_CONTROLS, *_SITE, *further)
 
 
@@ -164,8 +181,28 @@ def _duty(top_flow: float) -> tuple[Control, ...]:
     target, hours = Quantity(N_("Target flow"), "flow"), Quantity(N_("Hours a year"), "number")
     price = Quantity(N_("Price of a kWh"), "number")
     motor = Quantity(N_("Motor efficiency"), "fraction")
+
+    def of_town(
+        key: str, label: str, usual: Range, limits: Range, step: float | None = None
+    ) -> Control:
+        control = Control(f"duty.{key}", Quantity(label, "number"), usual, limits, step)
+        return control._replace(when=lambda scenario: scenario.duty.population is not None)
+
     return (
-        Control("duty.target_flow_m3_s", target, flows, (1e-12, 1e5), step),
+        Control(
+            "duty.target_flow_m3_s",
+            target,
+            flows,
+            (1e-12, 1e5),
+            step,
+            fallback=lambda scenario: scenario.duty.flow_m3_s,
+            clears=("duty.population",),
+        ),
+        of_town("population", N_("Population"), (100, 2e5), (1, 1e8))._replace(
+            fallback=lambda _scenario: 0.0, clears=("duty.target_flow_m3_s",)
+        ),
+        of_town("litres_per_head_day", N_("Litres a person a day"), (50, 400), (1, 1e5), 5),
+        of_town("peak_factor", N_("Factor K₁ of the busiest day"), (1, 2), (1, 10), 0.05),
         Control("duty.hours_per_year", hours, (0, 8760), (0, 8784), 20),
         Control("duty.tariff_per_kwh", price, (0, 2), (0, 1e6), 0.01),
         Control("duty.motor_efficiency", motor, (0.5, 1), (0.01, 1), 0.01),

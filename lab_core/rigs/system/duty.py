@@ -39,7 +39,7 @@ class Unreachable(NamedTuple):
 def by_throttling(scenario: Scenario, duty: Duty) -> Reached | Unreachable:
     """Close the discharge valve, a gate valve if there is none, at the present speeds."""
     scenario, duty = _checked(scenario, duty)
-    valve, target = scenario.discharge_valve or Valve(), duty.target_flow_m3_s
+    valve, target = scenario.discharge_valve or Valve(), duty.flow_m3_s
 
     def at(opening: float) -> Scenario:
         return replace(scenario, discharge_valve=replace(valve, opening=opening))
@@ -54,7 +54,7 @@ def by_throttling(scenario: Scenario, duty: Duty) -> Reached | Unreachable:
 def by_speed(scenario: Scenario, duty: Duty) -> Reached | Unreachable:
     """Change all speeds in proportion, with the discharge valve fully open."""
     scenario, duty = _checked(scenario, duty)
-    valve, target = scenario.discharge_valve, duty.target_flow_m3_s
+    valve, target = scenario.discharge_valve, duty.flow_m3_s
     fastest = max((pump.speed_ratio for pump in scenario.pumps if pump.is_on), default=1.0)
 
     def at(speed: float) -> Scenario:
@@ -88,7 +88,7 @@ def _shortfall(scenario: Scenario, flow: float) -> float:
 
 def _outcome(setting: float, scenario: Scenario, duty: Duty) -> Reached | Unreachable:
     result = scenario.solve()
-    if abs(result.flow_m3_s / duty.target_flow_m3_s - 1) > 1e-3:
+    if abs(result.flow_m3_s / duty.flow_m3_s - 1) > 1e-3:
         return Unreachable("hump", result.flow_m3_s)  # the curves cross again at a higher flow
     if result.shaft_power_w is None:
         return Reached(setting, scenario, result, None, None, None)

@@ -6,6 +6,7 @@ from lab_core.base.i18n import _
 from lab_core.base.units import UNITS, Unit, Units
 from lab_core.hydraulics.laws import LAWS
 from lab_core.hydraulics.lines import length_of
+from lab_core.hydraulics.pumps import PREFERRED_REGION
 from lab_core.hydraulics.result import Result
 from lab_core.rigs.contract import Fix, Remark
 from lab_core.rigs.pump_remarks import impossible_remarks, suction_remarks
@@ -14,7 +15,6 @@ from lab_core.rigs.system.gravity import gravity_flow
 from lab_core.rigs.system.scenario import Scenario
 from lab_core.rigs.viscosity import viscosity_remarks
 
-_GOOD_RANGE = (0.7, 1.2)  # of the best-efficiency flow: the usual preferred operating region
 # Our choices: a tank's pipe is told of below this share of the discharge's bore, if its friction
 # takes more than this share of the pump's head.
 _NARROW = 0.7
@@ -201,7 +201,7 @@ def _best_efficiency(scenario: Scenario, result: Result, flow: Unit) -> Iterator
         share=UNITS["%"].show(round(share, 2), trim=True),
         best=flow.show(best),
     )
-    if _GOOD_RANGE[0] <= share <= _GOOD_RANGE[1]:
+    if PREFERRED_REGION[0] <= share <= PREFERRED_REGION[1]:
         yield Remark("efficient", "ok", _("Near best efficiency."), text)
     else:
         cure = more_flow(scenario, result) if share < 1 else less_flow()

@@ -13,7 +13,6 @@ from lab_core.rigs.contract import Rig
 from lab_core.rigs.equipment import pump_names
 from lab_core.rigs.scenario import solved
 from lab_core.rigs.system.charts import shown_charts
-from lab_core.rigs.system.design.calculation import calculation
 from lab_core.rigs.system.duty import by_speed, by_throttling
 from lab_core.rigs.system.duty_words import duty_table
 from lab_core.rigs.system.epanet import to_inp
@@ -57,5 +56,4 @@ RIG: Rig[Scenario, Result] = Rig(
     units=Units(),
     friction_laws=laws_table,
     to_inp=to_inp,
-    design=calculation,
 )

@@ -18,7 +18,7 @@ from lab_core.rigs.equipment import DEFAULT_MODEL, FittingMethod, Pipe, Pump, Va
 from lab_core.rigs.equipment_checks import check_count, check_pipe, check_pump
 from lab_core.rigs.room import conditions_of
 from lab_core.rigs.scenario import RigScenario
-from lab_core.rigs.system.checks import MAX_UNITS, check_flow_is_bounded, check_rules
+from lab_core.rigs.system.checks import MAX_UNITS, check_duty, check_flow_is_bounded, check_rules
 from lab_core.rigs.system.controls import system_choices, system_controls
 from lab_core.rigs.system.parts import DesignRules, Duty, Tank, TankPipe
 from lab_core.rigs.viscosity import corrected_for
@@ -81,6 +81,7 @@ class Scenario(RigScenario[Result]):
             tank_valves=tuple(tank.valve is not None for tank in self.tanks),
             discharge_valve=self.discharge_valve is not None,
             duty=self.duty is not None,
+            tariff=bool(self.duty and self.duty.tariff),
             design=self.design is not None,
             top_head=(sum if self.arrangement == "series" else max)(
                 [pump.rated.peak_head for pump in self.pumps]
@@ -112,6 +113,8 @@ class Scenario(RigScenario[Result]):
         check_count(len(self.tanks), "tanks", 1, MAX_UNITS)
         for index, pump in enumerate(self.pumps):
             check_pump(pump, f"pumps.{index}")
+        if self.duty:
+            check_duty(self.duty)
         super().check()
         if self.design:
             check_rules(self.design)

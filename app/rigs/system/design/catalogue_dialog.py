@@ -10,7 +10,7 @@ from app.ui.browser import Element, document, options
 from app.ui.chart import chart_figure
 from app.ui.styles import use_sheet
 from app.ui.view import View
-from app.ui.widgets import button, notice
+from app.ui.widgets import button, notice, one_of
 from lab_core import Scenario
 from lab_core.base.i18n import _
 from lab_core.base.markup import Child, Html, h
@@ -18,10 +18,11 @@ from lab_core.base.units import UNITS
 from lab_core.hydraulics.pipework import Pipework
 from lab_core.rigs.catalogue import CataloguePump, catalogue
 from lab_core.rigs.equipment import DEFAULT_MODEL
+from lab_core.rigs.pump_sources import source_words
 from lab_core.rigs.scenario import solved
-from lab_core.rigs.system.design.charts import family_chart
-from lab_core.rigs.system.design.families import families
-from lab_core.rigs.system.design.words import DIGITISED, impeller_name
+from lab_core.station_design.charts import family_chart
+from lab_core.station_design.families import families
+from lab_core.station_design.words import DIGITISED, impeller_name
 
 
 def choose_pump(index: int, then: Callable[[int], object]) -> None:
@@ -41,11 +42,19 @@ class Catalogue(View):
     def __init__(self, scenario: Scenario, model: str, take: Callable[[str], object]) -> None:
         use_sheet("design")
         self._scenario, self._model, self._take = scenario, model, take
-        self._family = catalogue()[model].family or catalogue()[model].name
+        self._family = catalogue()[model].family_label
+        self._is_generic = catalogue()[model].is_generic
         self._search, self._reveal = "", False
 
     def markup(self) -> Html:
-        found, scenario = families(self._search), self._scenario
+        every, scenario = families(self._search).items(), self._scenario
+        found = {
+            n: each for n, each in every if self._search or each[0].is_generic == self._is_generic
+        }
+        kinds = {"makers": _("Makers' pumps"), "generic": _("Generic series")}
+        tabs = one_of(
+            _("Pump catalogue"), kinds, "generic" if self._is_generic else "makers", "kind"
+        )
         name = self._family if self._family in found else next(iter(found), "")
         search = h(
             "input",
@@ -69,6 +78,7 @@ class Catalogue(View):
             h(
                 "div",
                 search,
+                None if self._search else tabs,
                 selection_chart(found, name, self._duty(), *units),
                 h("div", names, class_="families"),
                 class_="stack",
@@ -86,7 +96,7 @@ class Catalogue(View):
     def _duty(self) -> tuple[float, float] | None:
         """The wanted flow, or else the present one, with the head that the system needs for it."""
         scenario = self._scenario
-        flow = scenario.duty.target_flow_m3_s if scenario.duty else solved(scenario).flow_m3_s
+        flow = scenario.duty.flow_m3_s if scenario.duty else solved(scenario).flow_m3_s
         pipework = Pipework(scenario.circuit())
         head = pipework.system_head(flow) if flow and pipework.is_open and not lab.hidden else 0.0
         return (flow, head) if head > 0 else None
@@ -98,14 +108,14 @@ class Catalogue(View):
         def choice(entry: CataloguePump) -> Html:
             (q0, h0), *_rest, (q1, h1) = entry.curve.head_points
             span = f"{flow.show(q0, 2)}, {head.show(h0)} → {flow.show(q1, 2)}, {head.show(h1)}"
-            label = [h("b", impeller_name(entry) or entry.name), h("small", span)]
+            label = [h("b", impeller_name(entry) or entry.label), h("small", span)]
             return button(label, "take", value=entry.id, aria_pressed=entry.id == self._model)
 
         speed = f"{UNITS['rpm'].show(shown.speed_rpm)}. " if shown.speed_rpm else ""
         return (
             chart_figure(family_chart(self._scenario, shown.id, lab.units), readable=False),
             h("div", map(choice, impellers), class_="impellers"),
-            h("p", speed, _("Data:"), " ", h("span", shown.source, lang="en"), class_="small"),
+            h("p", speed, _("Data:"), " ", source_words(shown.source), class_="small"),
         )
 
     def drawn(self) -> None:
@@ -115,6 +125,9 @@ class Catalogue(View):
 
     def on_search(self, element: Element) -> None:
         self._search = element.value
+
+    def on_kind(self, element: Element) -> None:
+        self._is_generic = element.value == "generic"
 
     def on_family(self, element: Element) -> None:
         self._family, self._reveal = element.getAttribute("data-family"), True

@@ -7,17 +7,19 @@ from app.rigs.system.fittings import fitting_list
 from app.rigs.system.panel import liquid_fields
 from app.shell.controls import Fields, scenario_tools
 from app.shell.state import lab
-from app.ui.widgets import button, group, select
+from app.ui.widgets import button, checkbox, group, select
 from lab_core import Scenario
 from lab_core.base.i18n import _
 from lab_core.base.markup import Child, Html, h
+from lab_core.base.numbers import format_entry
 from lab_core.hydraulics.laws import LAWS
 from lab_core.rigs.controls import Control
-from lab_core.rigs.system.checks import MAX_CURRENCY
-from lab_core.rigs.system.design.bores import HOURS_A_YEAR, SERIES, size_of
-from lab_core.rigs.system.design.method import Design
-from lab_core.rigs.system.design.motors import motor_margin
-from lab_core.rigs.system.design.words import BORES, bore_name, currency
+from lab_core.rigs.system.checks import MAX_CURRENCY, MAX_UNITS
+from lab_core.station_design.bores import SERIES, metre_price, size_of
+from lab_core.station_design.method import Design
+from lab_core.station_design.motors import motor_margin
+from lab_core.station_design.pressures import pressure_class
+from lab_core.station_design.words import BORES, TARIFFS, WAYS, bore_name, currency
 
 
 class DesignFields(Fields):
@@ -33,7 +35,7 @@ class DesignFields(Fields):
     def contents(self, control: Control, label: str = "") -> Html:
         found = self._found
         if control.path == "duty.target_flow_m3_s":
-            control = control._replace(usual=(1 / 3600, 200 / 3600), step=1 / 3600)
+            control = control._replace(usual=(1 / 3600, 500 / 3600), step=1 / 3600)
         elif control.path.endswith(".elevation_m"):
             control = control._replace(usual=(0, 150), step=0.5)
         elif control.path == "design.npsh_margin_m":
@@ -41,39 +43,60 @@ class DesignFields(Fields):
         elif control.path == "design.motor_margin":
             power = (found.chosen and found.chosen.pump_power_w) or found.estimated_power_w
             control = control._replace(fallback=lambda _scenario: motor_margin(power))
+        elif control.path == "design.pressure_class_pa":
+            control = control._replace(fallback=lambda _scenario: pressure_class(found.rules))
         return super().contents(control, label)
 
 
 def form(scenario: Scenario, found: Design) -> Html:
     """The whole panel."""
     row, rules, duty = DesignFields(scenario, found), found.rules, found.duty
-    hours = 24 * duty.hours_per_year / HOURS_A_YEAR
+    starts = {"flow": _("A flow"), "population": _("A population")}
+    is_a_town = duty.population is not None
+    wanted = (
+        ("population", "litres_per_head_day", "peak_factor") if is_a_town else ("target_flow_m3_s",)
+    )
     materials = {key: _(series.name) for key, series in SERIES.items()}
     sign = currency(rules)
     return h(
         "section",
         h("h2", _("The data")),
-        row("duty.target_flow_m3_s"),
+        select(
+            _("Start from"),
+            starts,
+            "population" if is_a_town else "flow",
+            "start",
+            id="design-start",
+        ),
+        [row(f"duty.{key}") for key in wanted],
         [row(f"tanks.{index}.elevation_m") for index in range(len(scenario.tanks))],
         row("pump_elevation_m"),
         h("p", _("Both heights count from the lower tank's surface."), class_="small"),
-        entry(_("Hours a day"), hours, "hours", "h", id="hours-a-day"),
+        entry(_("Hours a day"), duty.hours_a_day, "hours", "h", id="hours-a-day"),
         select(_("Material"), materials, rules.material, "series", id="series"),
         row("fitting_method"),
-        [_pipe(row, path, pipe.diameter_m) for path, pipe in found.scenario.pipes.items()],
+        [_pipe(row, path, pipe.diameter_m) for path, pipe in found.line.pipes.items()],
         scenario_tools(),
         group("bores", _("Diameter"), _bores(row, found)),
+        group("station", _("Station"), _station(found)),
+        group("tariff", _("Tariff"), _tariff(row, found)),
         group(
             "prices",
             _("Prices"),
             entry(_("Currency"), sign, "currency", id="currency", maxlength=MAX_CURRENCY),
-            row("duty.tariff_per_kwh"),
-            [row(f"design.{key}") for key in ("pipe_price", "interest", "years")],
+            [
+                row(f"design.{key}")
+                for key in ("pump_price", "drive_price", "interest", "years", "pipe_price")
+            ],
             h(
                 "p",
-                _("The prices given are only examples. A pipe's grows with its bore."),
+                _(
+                    "The prices given are only examples. A pipe's grows with its bore, unless you "
+                    "type that of its size."
+                ),
                 class_="small",
             ),
+            _size_prices(found),
         ),
         group(
             "motor",
@@ -112,9 +135,9 @@ def _bores(row: Fields, found: Design) -> Iterator[Child]:
     yield select(_("Formula"), formulas, rules.formula, "rule", id="formula", name="formula")
     yield row("design.bresse_k") if rules.formula == "bresse" else None
     yield select(_("Sizes"), ways, rules.bores, "bores", id="bores")
-    for path, pipe in found.scenario.pipes.items():
+    for path, pipe in found.line.pipes.items():
         control = scenario.control(f"{path}.diameter_m")
-        if not control.when(found.scenario):
+        if not control.when(found.line):
             continue
         size, sold = size_of(rules.material, pipe.diameter_m), SERIES[rules.material].sizes
         sizes = {name: bore_name(found, mm / 1000, lab.units) for name, mm in sold.items()}
@@ -122,3 +145,53 @@ def _bores(row: Fields, found: Design) -> Iterator[Child]:
         yield select(scenario.part_name(path), sizes, size, "size", id=f"size-{path}", name=path)
         if rules.bores == "own":
             yield row(control.path), row(f"{path}.{LAWS[scenario.friction].wall}")
+    yield row("design.pressure_class_pa")
+
+
+def _station(found: Design) -> Iterator[Child]:
+    rules, any_one = found.rules, {"": _("Whichever is best")}
+    ways = any_one | {key: _(name) for key, name in WAYS.items() if key != "as_sold"}
+    counts = {str(count): str(count) for count in range(MAX_UNITS + 1)}
+    on_duty = any_one | {key: key for key in counts if key != "0"}
+    for key, label, options in (
+        ("pumps_on_duty", _("Pumps on duty"), on_duty),
+        ("standby", _("Standby pumps"), counts),
+        ("way", _("Bring them to the duty"), ways),
+    ):
+        chosen = "" if getattr(rules, key) is None else str(getattr(rules, key))
+        yield select(label, options, chosen, "rule", id=f"design-{key}", name=key)
+
+
+def _tariff(row: Fields, found: Design) -> Iterator[Child]:
+    tariff, kinds = found.duty.tariff, {key: _(name) for key, name in TARIFFS.items()}
+    yield select(_("Tariff"), kinds, tariff.kind if tariff else "flat", "tariff", id="tariff")
+    if tariff is None:
+        yield row("duty.tariff_per_kwh")
+        return
+    keys = ("off_peak_per_kwh", "peak_per_kwh", "demand_per_kw", "peak_demand_per_kw")
+    yield [row(f"duty.tariff.{key}") for key in keys[: 4 if tariff.kind == "blue" else 3]]
+    name = "duty.tariff.stops_in_peak"
+    yield checkbox(
+        _("Stop the pumps in the peak"),
+        tariff.stops_in_peak,
+        "switch",
+        id="stops-in-peak",
+        name=name,
+    )
+
+
+def _size_prices(found: Design) -> Child:
+    """A box for each size. One left empty goes by the bore."""
+    rules, own = found.rules, {each.size: each.price for each in found.rules.size_prices}
+    return [
+        entry(
+            size,
+            own.get(size, ""),
+            "size-price",
+            f"{currency(rules)}/m",
+            name=size,
+            id=f"size-price-{index}",
+            placeholder=format_entry(metre_price(rules, bore / 1000), 3),
+        )
+        for index, (size, bore) in enumerate(SERIES[rules.material].sizes.items())
+    ]

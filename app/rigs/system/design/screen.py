@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import cache, partial
 from typing import Any
 
+from app.rigs.system import own_pumps
 from app.rigs.system.actions import PanelActions, change, current
 from app.rigs.system.design import cards
 from app.rigs.system.design.catalogue_dialog import Catalogue
@@ -15,7 +16,7 @@ from app.shell import pages
 from app.shell.job import Job
 from app.shell.state import lab, slot
 from app.ui import chart, files
-from app.ui.browser import Element, document, window
+from app.ui.browser import Element, document, today, window
 from app.ui.styles import use_sheet
 from app.ui.toast import toast
 from app.ui.view import Region
@@ -28,11 +29,15 @@ from lab_core.base.markup import Child, Html, h
 from lab_core.base.numbers import format_number
 from lab_core.base.paths import set_path
 from lab_core.base.units import UNITS
+from lab_core.rigs.equipment import DEFAULT_MODEL, Pump
 from lab_core.rigs.registry import takers_of
-from lab_core.rigs.system.design import bores
-from lab_core.rigs.system.design.method import Design, designed
-from lab_core.rigs.system.design.start import example, ready_to_design
-from lab_core.rigs.system.design.steps import STAGES
+from lab_core.rigs.system.parts import HOURS_A_YEAR, DesignRules, SizePrice, Tariff
+from lab_core.station_design import bores
+from lab_core.station_design.charts import cost_chart
+from lab_core.station_design.method import Design, designed
+from lab_core.station_design.pumps_on_offer import is_named
+from lab_core.station_design.stages import stages_of
+from lab_core.station_design.start import example, ready_to_design
 
 # These change nothing, or replace the whole scenario in a step of their own.
 _NO_EDITS = (
@@ -47,6 +52,8 @@ _NO_EDITS = (
     "open-scenario",
     "reset",
 )
+# The blue tariff's prices are examples of ours.
+_TARIFFS = {"green": Tariff(), "blue": Tariff("blue", peak_per_kwh=0.7)}
 _typed = slot("typed/design", TYPED)
 
 
@@ -56,7 +63,7 @@ def _problem() -> Scenario:
 
 
 def _found() -> Design:
-    return designed(_problem())
+    return designed(_problem(), own_pumps.kept())
 
 
 _example = cache(example)
@@ -71,6 +78,7 @@ class DesignScreen(PanelActions):
         self._job = Job("report")
         self._shows_all = False
         self._values: dict[str, float] = {}
+        self._shown = Pump(DEFAULT_MODEL)  # the chosen pump, which alone is tried during a drag
 
     def handler(self, action: str) -> Callable[[Any], Any] | None:
         """The first change puts the problem that is on screen in the rig."""
@@ -105,32 +113,39 @@ class DesignScreen(PanelActions):
         )
         stage = h(
             "div",
-            h("dl", cards.verdict(found), id="verdict"),
+            h("dl", cards.verdict(found, lab.units), id="verdict"),
             top,
-            [cards.card(key, found, shows_all=self._shows_all) for key in STAGES],
+            [
+                cards.card(key, found, lab.units, shows_all=self._shows_all)
+                for key in stages_of(found)
+            ],
             h("section", self._ending(found), class_="card stack"),
             class_="stage",
         )
         return h("div", form(current(), found), stage, class_="rig design")
 
+    def drawn(self) -> None:
+        if not (lab.locked or lab.hidden) and (chosen := _found().chosen):
+            self._shown = chosen.pump
+
     def regions(self) -> dict[str, Region] | None:
         if lab.locked or lab.hidden or _problem() != current():
             return None
-        found, shows_all = _found(), self._shows_all
+        found, units = designed(current(), own_pumps.kept(), self._shown), lab.units
 
         def lead() -> dict[str, Html]:
-            for make in cards.CHARTS.values():
-                made = make(found, lab.units)
-                chart.shown[made.key] = made
+            made = cost_chart(found, units)
+            chart.shown[made.key] = made
             return DesignFields(current(), found).changed(self._values)
 
-        steps = {
-            f"step-{key}": partial(cards.step, key, found, shows_all=shows_all) for key in STAGES
-        }
+        keys = [key for key in stages_of(found) if found.chosen or key in cards.OF_THE_LINE]
         return {
             "rows": Region(Html, lead),
-            "verdict": Region(partial(cards.verdict, found)),
-            **{name: Region(make, trails=True) for name, make in steps.items()},
+            "verdict": Region(partial(cards.verdict, found, units, is_ranked=False)),
+            **{
+                f"step-{key}": Region(partial(cards.step, key, found, units), trails=True)
+                for key in keys
+            },
         }
 
     def _ending(self, found: Design) -> Child:
@@ -181,13 +196,35 @@ class DesignScreen(PanelActions):
 
     def on_hours(self, element: Element) -> None:
         hours = typed_number(element, (0, 24), _("Hours a day"), UNITS[""])
-        change("duty.hours_per_year", hours * bores.HOURS_A_YEAR / 24)
+        change("duty.hours_per_year", hours * HOURS_A_YEAR / 24)
 
     def on_currency(self, element: Element) -> None:
         change("design.currency", element.value.strip() or None)
 
     def on_rule(self, element: Element) -> None:
-        change(f"design.{element.name}", element.value)
+        value = element.value
+        change(f"design.{element.name}", int(value) if value.isdigit() else value or None)
+
+    def on_start(self, element: Element) -> None:
+        """From a flow or from a population, whichever it was, the flow stays about the same."""
+        duty = _found().duty
+        if element.value == "flow":
+            flow = float(f"{3600 * duty.flow_m3_s:.3g}") / 3600
+            change("duty", replace(duty, target_flow_m3_s=flow, population=None))
+        elif duty.population is None:
+            litres = 3.6e6 * duty.flow_m3_s * duty.hours_a_day / duty.peak_factor
+            people = max(float(f"{litres / duty.litres_per_head_day:.2g}"), 1.0)
+            change("duty", replace(duty, target_flow_m3_s=None, population=people))
+
+    def on_tariff(self, element: Element) -> None:
+        change("duty.tariff", _TARIFFS.get(element.value))
+
+    def on_size_price(self, element: Element) -> None:
+        prices = [each for each in _found().rules.size_prices if each.size != element.name]
+        if element.value.strip():
+            price = typed_number(element, (0, 1e9), element.name, UNITS[""])
+            prices.append(SizePrice(element.name, price))
+        change("design.size_prices", tuple(prices))
 
     def on_usual_margins(self, _element: Element) -> None:
         change("design", replace(_found().rules, motor_margin=None, npsh_margin_m=None))
@@ -212,8 +249,8 @@ class DesignScreen(PanelActions):
             own = set_path(_sized(), "design.bores", "own")
             lab.set_scenario(set_path(own, f"{element.name}.diameter_m", round(bore / 1000, 6)))
 
-    def on_choose_model(self, element: Element) -> None:
-        lab.set_scenario(_with_model(element.value))
+    def on_choose_station(self, element: Element) -> None:
+        lab.set_scenario(_with_pump(_found().pumps[int(element.value)].pump))
 
     def on_all_pumps(self, _element: Element) -> None:
         self._shows_all = True
@@ -221,11 +258,11 @@ class DesignScreen(PanelActions):
     def on_design_catalogue(self, _element: Element) -> None:
         found = _found()
         station = found.chosen or found.nearest_miss
-        assert station
-        pages.open_dialog(_("Pump catalogue"), Catalogue(found.scenario, station.model, _choose))
+        model = (station and station.model) or DEFAULT_MODEL
+        pages.open_dialog(_("Pump catalogue"), Catalogue(found.line, model, _choose))
 
     def on_apply_design(self, element: Element) -> None:
-        self._apply(_with_model(element.value))
+        self._apply(_with_pump(_found().pumps[int(element.value)].pump))
         window.location.hash = "#/system"
 
     def on_hand_over(self, element: Element) -> None:
@@ -234,7 +271,8 @@ class DesignScreen(PanelActions):
 
     def _apply(self, problem: Scenario) -> None:
         self.replace_scenario(
-            designed(problem).scenario, _("The designed pipes and pump are in the rig.")
+            designed(problem, own_pumps.kept()).scenario,
+            _("The designed pipes and pump are in the rig."),
         )
 
     def on_author(self, element: Element) -> None:
@@ -247,8 +285,10 @@ class DesignScreen(PanelActions):
         pdf = await self._job.call(
             "app.in_worker.reports:of_design",
             dumps(_problem()),
+            json.dumps(records.write(own_pumps.kept())),
             json.dumps(records.write(lab.units)),
             _typed.value.get("author", ""),
+            today(),
             files.site_address(),
         )
         if pdf is not None:
@@ -259,18 +299,21 @@ class DesignScreen(PanelActions):
 
 def _sized() -> Scenario:
     """The rig with the designed pipes, and its own pumps."""
-    return replace(_found().scenario, pumps=current().pumps, arrangement=current().arrangement)
+    return _found().line
 
 
-def _with_model(model: str) -> Scenario:
+def _with_pump(pump: Pump) -> Scenario:
     """The best pump is not pinned, so that the choice goes on following the data."""
-    is_best = [each.model for each in _found().pumps[:1]] == [model]
-    return set_path(_problem(), "design.model", None if is_best else model)
+    problem, best = _problem(), _found().pumps[:1]
+    rules = problem.design or DesignRules()
+    named = replace(rules, model=pump.model, own_pump=pump.name if pump.curve else None)
+    is_best = any(is_named(each.pump, named) for each in best)
+    return replace(problem, design=replace(rules, model=None, own_pump=None) if is_best else named)
 
 
 def _choose(model: str) -> None:
     _begin()
-    lab.set_scenario(_with_model(model))
+    lab.set_scenario(_with_pump(Pump(model)))
 
 
 def _begin() -> None:

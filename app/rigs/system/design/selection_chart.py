@@ -9,7 +9,7 @@ from lab_core.base.units import Unit
 from lab_core.graphics.axes import ticks
 from lab_core.graphics.chart import PART_COLOURS, Axis
 from lab_core.rigs.catalogue import CataloguePump
-from lab_core.rigs.system.design.families import outline
+from lab_core.station_design.families import outline
 
 _LEFT, _RIGHT, _TOP, _BOTTOM = 42, 352, 8, 226
 _FLOWS, _HEADS = (0.7 / 3600, 900 / 3600), (3.0, 200.0)  # what the catalogue covers

@@ -11,15 +11,19 @@ from lab_core.rigs.equipment import Pipe
 from lab_core.rigs.parts import MATERIALS, Material
 from lab_core.rigs.system.parts import DesignRules, Duty
 from lab_core.rigs.system.scenario import Scenario
-
-HOURS_A_YEAR = 8760
+from lab_core.station_design.bill import bill
 
 
 class PipeSeries(NamedTuple):
-    """The pipes sold in one material: each size's name with its bore in mm, smallest first."""
+    """The pipes sold in one material: each size's name with its bore in mm, smallest first.
+
+    The usual pressure class and wave speed are from memory, and rounded.
+    """
 
     name: str
     wall: Material
+    pressure_class_pa: float
+    wave_speed_m_s: float
     source: str
     sizes: dict[str, float]
 
@@ -28,6 +32,8 @@ SERIES = {
     "pvc": PipeSeries(
         N_("PVC"),
         MATERIALS["pvc"],
+        0.75e6,
+        400,
         N_(
             "Bores: solvent-weld pipe by outside diameter (NBR 5648, second-hand), then "
             "schedule 40 (ASTM D1785, as the fluids library lists it)."
@@ -41,6 +47,8 @@ SERIES = {
     "galvanised": PipeSeries(
         N_("Galvanised steel"),
         MATERIALS["galvanised"],
+        2.5e6,
+        1300,
         N_("Bores: schedule 40 (ASME B36.10, as the fluids library lists it)."),
         {
             **{"½″": 15.8, "¾″": 21.0, "1″": 26.6, "1¼″": 35.1, "1½″": 40.9, "2″": 52.5},
@@ -51,6 +59,8 @@ SERIES = {
     "ductile_iron": PipeSeries(
         N_("Ductile iron"),
         MATERIALS["cast_iron"],
+        2.5e6,
+        1150,
         N_(
             "Bores: the nominal sizes of ISO 2531 (second-hand), which lined pipe is made to match."
         ),
@@ -95,14 +105,29 @@ def forchheimer(flow: float, hours_a_day: float) -> float:
 def rule_diameter(duty: Duty, rules: DesignRules) -> float:
     """The diameter by the chosen formula."""
     if rules.formula == "bresse":
-        return bresse(duty.target_flow_m3_s, rules.bresse_k)
-    return forchheimer(duty.target_flow_m3_s, 24 * duty.hours_per_year / HOURS_A_YEAR)
+        return bresse(duty.flow_m3_s, rules.bresse_k)
+    return forchheimer(duty.flow_m3_s, duty.hours_a_day)
 
 
 def nearest_size(material: str, diameter: float) -> str:
     """The size whose bore is nearest to `diameter`."""
     sizes = SERIES[material].sizes
     return min(sizes, key=lambda size: abs(sizes[size] - 1000 * diameter))
+
+
+def rule_size(duty: Duty, rules: DesignRules) -> str:
+    """The size nearest to Bresse's diameter. Forchheimer's is a least one, so it is rounded up."""
+    diameter, sizes = rule_diameter(duty, rules), SERIES[rules.material].sizes
+    if rules.formula == "bresse":
+        return nearest_size(rules.material, diameter)
+    return next((size for size, mm in sizes.items() if mm >= 1000 * diameter), [*sizes][-1])
+
+
+def metre_price(rules: DesignRules, diameter: float) -> float:
+    """A size's own price; or else one in proportion to the bore, as Bresse took it."""
+    size = size_of(rules.material, diameter) if rules.size_prices else ""
+    own = (each.price for each in rules.size_prices if each.size == size)
+    return next(own, rules.pipe_price * diameter / 0.1)
 
 
 def size_of(material: str, diameter: float) -> str:
@@ -140,28 +165,24 @@ def yearly_share(interest: float, years: float) -> float:
 
 
 def size_costs(scenario: Scenario, duty: Duty, rules: DesignRules) -> tuple[SizeCost, ...]:
-    """Every size's year. A pipe's price is taken as proportional to its bore, as Bresse took it.
-
-    The energy is that of the losses alone: the static lift costs the same through any pipe.
-    """
-    flow, weight = duty.target_flow_m3_s, scenario.fluid.properties.specific_weight
-    kilowatts = weight * flow / (1000 * rules.pump_efficiency * duty.motor_efficiency)
-    metre_of_head = kilowatts * duty.hours_per_year * duty.tariff_per_kwh
-    price = rules.pipe_price / 0.1 * yearly_share(rules.interest, rules.years)
+    """Every size's year. The energy is the losses' alone: the lift costs the same in any pipe."""
+    flow, weight = duty.flow_m3_s, scenario.fluid.properties.specific_weight
+    watts = weight * flow / (rules.pump_efficiency * duty.motor_efficiency)
+    metre_of_head, share = (
+        bill(duty, watts, flow).per_year,
+        yearly_share(rules.interest, rules.years),
+    )
     costs = []
     installation = replace(scenario, duty=None, design=None)
-    for size, bore, amount, pipework in _in_each_size(installation, rules.material):
+    for size, sized, pipework in _in_each_size(installation, rules.material):
         loss = pipework.system_head(flow) - pipework.junction_head(0.0)
-        costs.append(SizeCost(size, bore, price * amount, metre_of_head * loss))
+        price = sum(each.length_m * metre_price(rules, each.diameter_m) for each in sized)
+        costs.append(SizeCost(size, sized[1].diameter_m, share * price, metre_of_head * loss))
     return tuple(costs)
 
 
 @lru_cache(maxsize=1)  # it holds while the wanted flow or a price is dragged
-def _in_each_size(scenario: Scenario, material: str) -> list[tuple[str, float, float, Pipework]]:
-    """Each size's name, its bore, the pipes' sum of length × bore, and the pipework made of it."""
-    found = []
-    for size in SERIES[material].sizes:
-        sized = with_size(scenario, material, size)
-        amount = sum(pipe.length_m * pipe.diameter_m for pipe in sized.pipes.values())
-        found.append((size, sized.discharge.diameter_m, amount, Pipework(sized.circuit(), 1e-6)))
-    return found
+def _in_each_size(scenario: Scenario, material: str) -> list[tuple[str, list[Pipe], Pipework]]:
+    """Each size's name, with the pipes and the pipework that are made of it."""
+    sized = {size: with_size(scenario, material, size) for size in SERIES[material].sizes}
+    return [(size, [*s.pipes.values()], Pipework(s.circuit(), 1e-6)) for size, s in sized.items()]

@@ -1,19 +1,17 @@
-"""The cost of each size, and a family's impellers against the system."""
-
-from dataclasses import replace
+"""The cost of each size, the best stations, and a family's impellers against the system."""
 
 from lab_core.base.i18n import _
 from lab_core.base.units import Unit, Units
 from lab_core.graphics.axes import linear_axis
-from lab_core.graphics.chart import Chart, Marker, Series
+from lab_core.graphics.chart import PART_COLOURS, Chart, Marker, Series
 from lab_core.hydraulics.numerics import evenly
 from lab_core.hydraulics.pipework import Pipework
 from lab_core.rigs.catalogue import catalogue
-from lab_core.rigs.system.design import words
-from lab_core.rigs.system.design.families import families, printed_curve
-from lab_core.rigs.system.design.method import Design
-from lab_core.rigs.system.design.selection import multiples
 from lab_core.rigs.system.scenario import Scenario
+from lab_core.station_design import words
+from lab_core.station_design.families import families, printed_curve
+from lab_core.station_design.method import Design
+from lab_core.station_design.stations import multiples
 
 
 def cost_chart(found: Design, units: Units) -> Chart:
@@ -48,23 +46,13 @@ def cost_chart(found: Design, units: Units) -> Chart:
     )
 
 
-def family_chart(
-    scenario: Scenario,
-    model: str,
-    units: Units,
-    times: tuple[int, int] = (1, 1),
-    key: str = "family",
-) -> Chart:
-    """The impellers of `model`'s family, that one in bold, with the system and its duty.
-
-    `times` multiplies flow and head, for a pair of pumps.
-    """
-    entry = catalogue()[model]
-    name = entry.family or entry.name
+def family_chart(scenario: Scenario, model: str, units: Units) -> Chart:
+    """The impellers of `model`'s family, that one in bold, with the system and its duty."""
+    name = catalogue()[model].family_label
     series = [
         Series(
             words.impeller_name(each) if each.id == model else "",
-            printed_curve(each.curve, *times),
+            printed_curve(each.curve),
             "pump" if each.id == model else "muted",
             "line" if each.id == model else "thin",
             tag=words.impeller_name(each).removesuffix(" mm"),
@@ -74,7 +62,7 @@ def family_chart(
     points = [point for each in series for point in each.points]
     pipework, markers = Pipework(scenario.circuit(), 1e-5), []
     if scenario.duty and pipework.is_open:
-        flow = scenario.duty.target_flow_m3_s
+        flow = scenario.duty.flow_m3_s
         markers.append(Marker(flow, pipework.system_head(flow), colour="danger"))
         points.append((flow, markers[0].y))
     x = linear_axis(_("Flow"), units.of("flow"), [1.05 * flow for flow, _head in points])
@@ -85,7 +73,7 @@ def family_chart(
         series.append(Series(_("System"), system, "system"))
     series += [Series(_("Duty"), ((each.x, each.y),), "danger", "dots") for each in markers]
     return Chart(
-        key,
+        "family",
         name,
         x,
         y,
@@ -96,12 +84,36 @@ def family_chart(
 
 
 def choice_chart(found: Design, units: Units) -> Chart:
-    """The chosen pump's family at its operating point, or else the nearest miss's."""
-    station = found.chosen or found.nearest_miss
-    assert station
-    times = multiples(station.count, station.arrangement)
-    chart = family_chart(found.scenario, station.model, units, times, "design_pump")
-    if not found.chosen:
-        return chart
-    point = Marker(found.chosen.flow_m3_s, found.chosen.head_m)
-    return replace(chart, markers=(*chart.markers, point))
+    """The best few stations' curves as they run, on the line's; or else the nearest miss's."""
+    series, markers = [], []
+    for index, (rank, each) in enumerate(found.short_list):
+        is_chosen = each is found.chosen
+        points = printed_curve(each.curve, *multiples(each.count, each.arrangement))
+        colour = "pump" if is_chosen else PART_COLOURS[index % 4]
+        series.append(
+            Series(str(rank), points, colour, "line" if is_chosen else "thin", tag=str(rank))
+        )
+        markers += [Marker(each.flow_m3_s, each.head_m)] if is_chosen else []
+    summary = _("Each station's curve as it will run, numbered by its rank.")
+    if miss := found.nearest_miss:
+        points = printed_curve(miss.pump.rated, *multiples(miss.count, miss.arrangement))
+        series.append(Series(words.station_name(miss), points, "muted"))
+        summary = _("No pump will do")
+    flow, head = found.target_flow_m3_s, found.head_m
+    ends = [min(each.points[-1][0], 2.5 * flow) for each in series]
+    x = linear_axis(_("Flow"), units.of("flow"), [1.3 * flow, *ends])
+    tops = [1.03 * max(top for _flow, top in each.points) for each in series]
+    y = linear_axis(
+        _("Head"), found.line.unit_of("head", units), [0.6 * head, 1.1 * head, *tops], zero=False
+    )
+    lines = [(_("System"), found.line, "line")]
+    if found.chosen and found.chosen.way == "throttle":
+        lines.append((_("Throttling"), found.chosen.scenario, "dashed"))
+    for name, scenario, style in lines:
+        pipework = Pipework(scenario.circuit(), 1e-5)
+        points = tuple((at, pipework.system_head(at)) for at in evenly(0, x.high, 20))
+        series.append(Series(name, points, "system", "dashed" if style == "dashed" else "line"))
+    series.append(Series(_("Duty"), ((flow, head),), "danger", "rings"))
+    return Chart(
+        "design_pump", _("The best stations"), x, y, tuple(series), tuple(markers), summary
+    )

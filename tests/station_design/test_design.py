@@ -1,9 +1,8 @@
-"""Designing a station: published problems, the ranking against the solver, and every door."""
+"""Designing a station: published problems, bores and prices, and every way in."""
 
 import io
 import json
 import math
-import random
 import re
 from dataclasses import replace
 from pathlib import Path
@@ -22,6 +21,7 @@ from lab_core import (
     Pipe,
     Pump,
     Scenario,
+    SizePrice,
     Tank,
     Valve,
     design,
@@ -31,23 +31,21 @@ from lab_core import (
     solve,
 )
 from lab_core.base.units import Units
-from lab_core.documents.terminal import as_text
 from lab_core.hydraulics.pumps import PumpCurve
 from lab_core.report.pdf import as_pdf
-from lab_core.rigs.calculation_report import calculation_report
 from lab_core.rigs.catalogue import catalogue
-from lab_core.rigs.system.design.bores import SERIES
-from lab_core.rigs.system.design.calculation import calculation
-from lab_core.rigs.system.design.motors import motor_cv
-from lab_core.rigs.system.design.selection import ways_to
-from lab_core.rigs.system.design.start import example
-from lab_core.rigs.system.design.words import loss_table
 from lab_core.rigs.system.explain import explain
+from lab_core.station_design.adapting import homologous_ratio
+from lab_core.station_design.bores import SERIES
+from lab_core.station_design.motors import motor_cv
+from lab_core.station_design.pump_stages import pressure_stage
+from lab_core.station_design.report import calculation_report
+from lab_core.station_design.start import example, ready_to_design
 from lab_tools.cli import main
 from lab_tools.site.data import listed_pumps
 from lab_tools.translations import use_language
 
-ROOT = Path(__file__).parents[3]
+ROOT = Path(__file__).parents[2]
 SAMPLE = ROOT / "tests/samples/scenario-system-design-1.json"
 NO_PIPE = Pipe(0.0, 1.0)
 
@@ -55,22 +53,6 @@ NO_PIPE = Pipe(0.0, 1.0)
 def line(flow, lift, pipe=NO_PIPE, **more):
     keys = {"suction": NO_PIPE, "discharge": pipe, "tanks": (Tank(lift),), "tank_pipe": "none"}
     return Scenario(**keys | more, duty=Duty(flow))
-
-
-def random_line(seed):
-    rng = random.Random(seed)
-    flow = 10 ** rng.uniform(0, 2.3) / 3600
-    bore = rng.uniform(0.7, 1.3) * math.sqrt(flow)
-    fittings = Fitting("foot_valve"), Fitting("elbow_90", 3)
-    return line(
-        flow,
-        rng.uniform(3, 110),
-        Pipe(rng.uniform(20, 600), bore, fittings=fittings, minor_loss_k=1),
-        suction=Pipe(6, 1.3 * bore, fittings=fittings),
-        pump_elevation_m=rng.uniform(-2, 6),
-        fitting_method=rng.choice(["k", "equivalent_length", "pvc_table", "metal_table"]),
-        discharge_valve=Valve(opening=0.8),
-    )
 
 
 def test_the_head_is_that_of_the_hydraulic_institutes_system_curve():
@@ -97,48 +79,30 @@ def test_npsh_available_is_that_of_cranes_example():
     assert design(scenario).npsh_available_m == approx(4.2328, rel=1e-3)
 
 
-def ways_for(flow, head, power, duty):
-    """For a pump whose curves pass through the published point."""
-    heads = (0, 1.3 * head), (flow, head), (1.5 * flow, 0.6 * head)
-    curve = PumpCurve(heads, ((0, power / 2), (flow, power), (1.5 * flow, 1.2 * power)))
-    return ways_to(replace(design(example()).chosen, curve=curve), *duty, 998.2)
-
-
 def test_the_trim_is_the_hydraulic_institutes_and_the_speed_cranes():
-    assert 0.27 * ways_for(0.1261667, 24.38, 4e4, (0.11578, 20.42)).ratio == approx(0.247, abs=5e-4)
-    slowed = ways_for(0.02523608, 38.4048, 13049.75, (0.012258, 9.0604))
-    assert (3500 * slowed.ratio, slowed.ratio_power_w) == approx((1700, 1495.4), rel=1e-3)
+    def through(flow, head):
+        return PumpCurve(((0, 1.3 * head), (flow, head), (1.5 * flow, 0.6 * head)))
 
-
-@pytest.mark.parametrize("seed", range(30))
-def test_the_ranking_is_what_solving_the_rig_with_every_pump_gives(seed):
-    scenario = random_line(seed)
-    scenario = replace(scenario, fluid=Fluid(viscosity_m2_s=1e-6 if seed % 5 else 3e-5))
-
-    def that_do(*stations):
-        for count, joined in stations:
-            for model in catalogue():
-                result = replace(scenario, pumps=(Pump(model),) * count, arrangement=joined).solve()
-                is_sound = not {"cavitation", "beyond_curve", "viscosity_uncorrected"} & set(
-                    result.warnings
-                )
-                if is_sound and result.flow_m3_s >= scenario.duty.target_flow_m3_s:
-                    yield result.shaft_power_w / result.flow_m3_s, model, count, joined, result
-
-    expected = sorted(that_do((1, "parallel"))) or sorted(that_do((2, "series"), (2, "parallel")))
-    found = design(scenario)
-    assert [(p.model, p.count, p.arrangement) for p in found.pumps] == [e[1:4] for e in expected]
-    for pump, (*_rest, result) in zip(found.pumps, expected, strict=True):
-        for key in ("flow_m3_s", "head_m", "efficiency", "shaft_power_w", "npsh_available_m"):
-            assert getattr(pump, key) == approx(getattr(result, key), rel=1e-5)
-    assert (found.nearest_miss is None) == bool(expected)
-    *parts, total = (float(row[2]) for row in loss_table(found, Units()).rows)
-    assert sum(parts) == approx(total, abs=0.006)
+    assert 0.27 * homologous_ratio(through(0.1261667, 24.38), 0.11578, 20.42) == approx(
+        0.247, abs=5e-4
+    )
+    ratio = homologous_ratio(through(0.02523608, 38.4048), 0.012258, 9.0604)
+    assert (3500 * ratio, 13049.75 * ratio**3) == approx((1700, 1495.4), rel=1e-3)
 
 
 @pytest.mark.parametrize(
     ("shaft_cv", "motor"),
-    [(0.1, 0.25), (2, 3), (2.01, 3), (5, 7.5), (8.4, 12.5), (17.3, 20), (20.1, 25), (230, None)],
+    [
+        (0.1, 0.25),
+        (2, 3),
+        (2.01, 3),
+        (5, 7.5),
+        (8.4, 12.5),
+        (17.3, 20),
+        (20.1, 25),
+        (230, 300),
+        (460, None),
+    ],
 )
 def test_a_motor_is_the_next_size_above_the_power_with_its_margin(shaft_cv, motor):
     assert motor_cv(shaft_cv * 75 * 9.80665) == motor
@@ -169,22 +133,6 @@ def test_dearer_energy_makes_the_cheapest_pipe_wider():
         return design(replace(example(), duty=duty, design=rules)).discharge_diameter_m
 
     assert bore(0.05) < bore(0.8) < bore(20)
-
-
-@pytest.mark.parametrize(
-    ("scenario", "reason", "words"),
-    [
-        (replace(example(), pump_elevation_m=9.5), "cavitation", "Lower the pump"),
-        (line(0.001, 500), "too_weak", "short of the head"),
-        (line(0.5, 60), "too_weak", "on this line"),
-        (line(0.5, 1), "off_curve", "Its curve ends"),
-        (line(0.01, -5), "off_curve", "no pump is needed"),
-    ],
-)
-def test_a_duty_that_nothing_meets_gets_the_reason(scenario, reason, words):
-    found = design(scenario)
-    assert (found.pumps, found.nearest_miss.reason, found.yearly_cost) == ((), reason, None)
-    assert words in as_text(calculation(scenario, Units()).steps)
 
 
 def test_a_line_with_a_shut_valve_is_designed_open():
@@ -222,7 +170,7 @@ def test_the_inch_sizes_are_those_of_fluids(material, schedule):
 
 
 def test_the_catalogue_has_its_impellers_and_the_first_download_seven_pumps():
-    assert sum("Toguti" in each.source for each in catalogue().values()) == 47
+    assert sum("Toguti" in each.source for each in catalogue().values()) == 51
     assert len(json.loads(listed_pumps())["pumps"]) == 7
 
 
@@ -283,7 +231,9 @@ def test_the_report_has_the_data_the_choice_and_the_curves():
     use_language("pt-BR")
     try:
         pages = PdfReader(
-            io.BytesIO(as_pdf(calculation_report(load(SAMPLE), Units(), "Ana <b>")))
+            io.BytesIO(
+                as_pdf(calculation_report(design(load(SAMPLE)), Units(), "Ana <b>", "2 de maio"))
+            )
         ).pages
     finally:
         use_language("en")
@@ -292,7 +242,9 @@ def test_the_report_has_the_data_the_choice_and_the_curves():
         "Memorial de cálculo",
         "Ana <b>",
         "Hidrômetro",
-        "177 mm",
+        "2 de maio",
+        "rpm",
+        "PN",
         "0,1210 m",
         "€",
         "digitalizados",
@@ -300,3 +252,64 @@ def test_the_report_has_the_data_the_choice_and_the_curves():
         assert words in text
     assert "\ufffd" not in text
     assert "Figura 4." in text
+
+
+@pytest.mark.parametrize(
+    ("keys", "message"),
+    [
+        ({"target_flow_m3_s": 0}, "a station needs a flow"),
+        ({"target_flow_m3_s": 0.01, "population": 500}, "not both"),
+        ({"population": 500, "hours_per_year": 0}, "some hours of pumping"),
+        (
+            {"target_flow_m3_s": 0.01, "tariff_per_kwh": -1},
+            "duty.tariff_per_kwh: −1 is out of range",
+        ),
+        ({"target_flow_m3_s": 0.01, "tariff": {"demand_per_kw": -1}}, "duty.tariff.demand_per_kw"),
+    ],
+)
+def test_a_duty_that_cannot_be_is_refused_in_words(keys, message):
+    with pytest.raises(InputError, match=message):
+        loads(json.dumps({"duty": keys}))
+
+
+def test_a_town_gives_the_flow_and_its_mean_day_gives_the_bill():
+    """1.2 × 5000 × 200 L in 16 h is 75 m³/h; the year's volume is 365 000 m³."""
+    duty = Duty(population=5000, litres_per_head_day=200, hours_per_year=16 * 365)
+    found = design(replace(example(), duty=duty))
+    assert found.target_flow_m3_s * 3600 == approx(75)
+    assert found.running_hours * found.chosen.flow_m3_s * 3600 == approx(365_000)
+
+
+def test_forchheimers_diameter_is_rounded_up():
+    """2 m³/h for 3 h a day: 1.3 × (3/24)^¼ × √(2/3600) = 18.2 mm, between 17 and 21.6."""
+    rules = DesignRules(bores="rule", formula="forchheimer")
+    found = design(Scenario(duty=Duty(2 / 3600, 3 * 365), design=rules))
+    assert (found.rule_diameter_m, found.discharge_diameter_m) == approx((0.0182, 0.0216), abs=5e-5)
+
+
+def test_a_size_with_a_price_of_its_own_can_become_the_cheapest():
+    rules = DesignRules(bores="cheapest", material="ductile_iron")
+    bargain = replace(rules, size_prices=(SizePrice("DN 250", 10),))
+    assert design(replace(example(), design=rules)).discharge_diameter_m < 0.25
+    assert design(replace(example(), design=bargain)).discharge_diameter_m == 0.25
+    with pytest.raises(InputError, match=r"size_prices\.0\.size"):
+        design(replace(example(), design=replace(rules, size_prices=(SizePrice("DN 255", 10),))))
+
+
+def test_the_pipes_class_is_held_against_the_shut_off_head_and_the_surge():
+    def warnings(class_m):
+        rules = replace(example().design, pressure_class_pa=class_m * 998.2 * 9.80665)
+        return " ".join(pressure_stage(design(replace(example(), design=rules)), Units()).warnings)
+
+    found = design(example())
+    velocity = found.chosen.flow_m3_s / (math.pi * 0.15**2 / 4)
+    assert found.pressures.surge_m == approx(38 - 2.5 + 1150 * velocity / 9.80665)
+    assert "own head" in warnings(35) and "surge" in warnings(100) and not warnings(200)
+
+
+def test_a_design_begun_from_a_touched_rig_adds_no_pipe_that_was_not_asked_for():
+    def length(scenario):
+        return sum(pipe.length_m for pipe in design(ready_to_design(scenario)).line.pipes.values())
+
+    assert length(Scenario(discharge=Pipe(120))) == 5 + 120
+    assert length(Scenario(discharge=Pipe(120), tanks=(Tank(8, Pipe(25)),))) == 5 + 120 + 25

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 from lab_core.rigs.equipment import Fitting, Pipe
 from lab_core.rigs.scenario import solved
-from lab_core.rigs.system.design.method import designed
 from lab_core.rigs.system.parts import DesignRules, Duty, Tank
 from lab_core.rigs.system.scenario import Scenario
+from lab_core.station_design.method import designed
 
 
 def ready_to_design(scenario: Scenario) -> Scenario:
@@ -14,7 +14,12 @@ def ready_to_design(scenario: Scenario) -> Scenario:
     if scenario.duty is None:
         flow = solved(scenario).flow_m3_s or scenario.pumps[0].rated.runout_flow / 2
         scenario = replace(scenario, duty=Duty(max(float(f"{3600 * flow:.2g}") / 3600, 1e-12)))
-    return scenario if scenario.design else replace(scenario, design=DesignRules(bores="rule"))
+    if scenario.design:
+        return scenario
+    # The rig's tank comes with a pipe of its own, which whoever left it untouched did not ask for.
+    is_untouched = scenario.lone_pipe == "own" and [t.pipe for t in scenario.tanks] == [Tank().pipe]
+    tank_pipe = "none" if is_untouched else scenario.tank_pipe
+    return replace(scenario, tank_pipe=tank_pipe, design=DesignRules(bores="rule"))
 
 
 def example() -> Scenario:

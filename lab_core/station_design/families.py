@@ -5,7 +5,7 @@ import re
 from lab_core.hydraulics.numerics import Points, evenly
 from lab_core.hydraulics.pumps import PumpCurve
 from lab_core.rigs.catalogue import CataloguePump, catalogue
-from lab_core.rigs.system.design.words import impeller_name
+from lab_core.station_design.words import impeller_name
 
 
 def families(search: str = "") -> dict[str, list[CataloguePump]]:
@@ -16,10 +16,14 @@ def families(search: str = "") -> dict[str, list[CataloguePump]]:
     """
     found: dict[str, list[CataloguePump]] = {}
     for entry in sorted(catalogue().values(), key=lambda each: -each.curve.head_points[0][1]):
-        text = _plain(f"{entry.name} {impeller_name(entry)} {entry.id}")
+        text = _plain(f"{entry.label} {impeller_name(entry)} {entry.id}")
         if all(_plain(word) in text for word in search.split()):
-            found.setdefault(entry.family or entry.name, []).append(entry)
-    return dict(sorted(found.items()))
+            found.setdefault(entry.family_label, []).append(entry)
+    return {name: found[name] for name in sorted(found, key=_with_numbers_in_order)}
+
+
+def _with_numbers_in_order(name: str) -> str:
+    return re.sub(r"\d+", lambda digits: digits[0].zfill(5), name)
 
 
 def _plain(text: str) -> str:
@@ -37,4 +41,11 @@ def outline(impellers: list[CataloguePump]) -> Points:
     A lone impeller's range reaches down to a trim of 90 %.
     """
     weakest = impellers[-1].curve if len(impellers) > 1 else impellers[0].curve.scaled(1, 0.9)
-    return (*printed_curve(impellers[0].curve), *reversed(printed_curve(weakest)))
+    return (*_useful_part(impellers[0].curve), *reversed(_useful_part(weakest)))
+
+
+def _useful_part(curve: PumpCurve) -> Points:
+    """From half the best flow: on logarithmic axes, all that is printed from zero would overlap."""
+    first, last = curve.flow_range
+    start = max(first, min(0.5 * (curve.best_flow or 0.0), 0.5 * last))
+    return tuple((flow, curve.head(flow)) for flow in evenly(start, last, 12))

@@ -2,11 +2,20 @@
 
 from lab_core.base.i18n import N_, _
 
+GENERIC = N_(
+    "Generic series of this lab, and no maker's pump: sizes after EN 733, efficiency after "
+    "Regulation (EU) 547/2012"
+)
 # Each `source` of pumps.json, listed so that it is translated. A test holds the two together.
 SOURCES = (
     N_(
         "Esteves, Carneiro, Carvalho and Reis, Development of teaching module for loss study in"
         " practical classes, UFVJM, table 3"
+    ),
+    GENERIC,
+    N_(
+        "Grundfos data booklet NBS, NBSE, 60 Hz, digitised in "
+        "sapphirefountains/erpnext_enhancements (MIT)"
     ),
     N_("Higra (document not stated), by way of mbarbeto/higra-pump-selector (no licence stated)"),
     N_(

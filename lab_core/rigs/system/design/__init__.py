@@ -1,1 +1,0 @@
-"""From a wanted flow to pipe, pump and motor. `method.design` does every step."""

@@ -1,0 +1,1 @@
+"""Designing a pumping station for a duty: pipe, pumps, motors and bill."""
