@@ -14,7 +14,7 @@ from lab_core.base.numbers import format_number
 from lab_core.graphics.chart import Chart
 from lab_core.graphics.reading import named_series
 
-_ROWS_SHOWN = 400
+_ROWS_SHOWN = 2000
 
 
 class ChartDialog(View):

@@ -15,7 +15,7 @@ from lab_core.hydraulics.pumps import efficiency
 from lab_core.hydraulics.result import NoFlowCause, PumpPoint, Result
 
 # Water's vapour pressure at 100 °C is 0.1 % above the standard atmosphere: it counts as saturated.
-_SATURATED = 1.01
+SATURATED = 1.01
 _GRID = 16
 
 
@@ -38,7 +38,7 @@ def solve_circuit(circuit: Circuit) -> Result:
     point = _past_stopped_pumps(circuit, pipework) or point
     if point.flow:
         liquid, available = circuit.conditions.liquid, fed.available(point.flow)
-        boiling = liquid.vapor_pressure_pa - circuit.atmospheric_pressure_pa * _SATURATED
+        boiling = liquid.vapor_pressure_pa - circuit.atmospheric_pressure_pa * SATURATED
         if boiling > 0:
             point = _at_rest(circuit, "boiling", -circuit.npsh_available(-circuit.pump_elevation_m))
         elif (lowest := available + min(point.head, 0.0)) < 0:

@@ -2,7 +2,8 @@
 
 In those, cavitation cost no head, every pump's curve was a parabola, liquids other than water were
 at 20 °C, and the viscosity correction was off unless it was asked for. Each is had from today's
-model by changing the rig, so none of the earlier model is kept.
+model by changing the rig, so none of the earlier model is kept. A circuit's earlier steps in time
+are its rig's `as_released`.
 """
 
 from dataclasses import replace
@@ -10,6 +11,7 @@ from functools import partial
 from typing import Any
 
 from lab_core.base.paths import leaves, set_path
+from lab_core.rigs.registry import load_rig
 from lab_core.rigs.scenario import AnyScenario
 from lab_core.teaching.assignment import Assignment
 from lab_core.teaching.gauges import Gauge, Reader, gauge
@@ -47,7 +49,10 @@ def _gauge(scenario: AnyScenario, name: str, *, boils: bool, is_corrected: bool)
         return gauge(rig, name)
     liquid = rig.fluid.properties
     rig = set_path(rig, "fluid.vapor_pressure_pa", liquid.vapor_pressure_pa - _NEVER_BOILS_PA)
-    found = gauge(rig, name)
+    found, own = gauge(rig, name), load_rig(rig.rig)
+    for readout in own.readouts(rig) if own.as_released else ():
+        if readout.path == name and own.as_released:
+            found = replace(found, value=readout.value(own.as_released(rig)))
     if name.endswith(_FROM_VAPOUR) and found.value is not None:
         return replace(found, value=found.value - _NEVER_BOILS_PA / liquid.specific_weight)
     return found

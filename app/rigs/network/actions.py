@@ -103,6 +103,7 @@ class EditingScreen(Laboratory[NetworkScenario]):
     def on_model(self, element: Element) -> None:
         """A pump by its points starts from three on a plain parabola."""
         blank: dict[str, Any] = {"model": None, "curve": None, "points": (), "useful_power_w": None}
+        blank |= {"trim_ratio": 1.0, "curve_fit": None, "rated_speed_rpm": None}
         own = {"points": ((0, 40), (0.01, 35), (0.02, 20))} if element.value == "points" else None
         if element.value:
             self._amend(element.name, **blank | (own or {"model": element.value}))

@@ -44,7 +44,7 @@ class Clock:
                 self.timeline = Timeline(plant, old.moments[0].state if is_alike else None)
                 self.is_cancelled = False
             self._work_a_slice()
-        is_known = self.timeline.known_until > scenario.time_s
+        is_known = self.timeline.known_until >= scenario.time_s
         time = scenario.time_s if is_known else self.timeline.moments[-1].time
         if last is None or last[0] is not scenario or last[1].time_s != time:
             self._last = last = scenario, result_at(scenario, self.timeline, time)
@@ -109,11 +109,11 @@ class Clock:
         if not self.is_playing or not (control := scenario.control("time_s")):
             return
         seconds, self._then = min((now - (self._then or now)) / 1000, 0.2), now
-        if self.timeline.known_until > scenario.time_s:
+        if self.timeline.known_until >= scenario.time_s:
             time = math.ceil(scenario.time_s + seconds * scenario.horizon / _PLAY_S)
             lab.move(scenario.rig, control, float(min(time, scenario.horizon)))
             self.is_playing = time < scenario.horizon and scenario.changes_with_time
-        elif self.timeline.is_cut_short:
+        elif self.timeline.has_ended:
             self.is_playing = False
         (pages.slider_moved if self.is_playing else pages.invalidate)()
         self._frame = window.requestAnimationFrame(self._tick)

@@ -5,9 +5,11 @@ Those are from the EPANET 2.2 manual (Rossman and others, 2020), chapters 3 and 
 
 import math
 from bisect import bisect
+from collections.abc import Callable
 
 from lab_core.base.constants import GRAVITY
 from lab_core.base.units import FOOT
+from lab_core.hydraulics.cavitation import choking_loss, head_drop
 from lab_core.hydraulics.friction import (
     LAMINAR_LIMIT,
     TURBULENT_LIMIT,
@@ -24,7 +26,9 @@ from lab_core.hydraulics.pumps import PumpCurve
 EPANET_GRAVITY = 32.2 * FOOT
 EPANET_VISCOSITY = 1.1e-5 * FOOT**2  # m²/s: its VISCOSITY option is relative to this
 EPANET_WEIGHT = 745.7 / (8.814 * FOOT**4)  # N/m³: it takes 1 hp to lift 1 ft³/s by 8.814 ft
+EPANET_OPEN_VALVE = 1e-6 / FOOT**2  # m for each m³/s: what it gives a valve that has no loss
 _TRICKLE = 1e-9  # m³/s: below it a loss is taken as linear, so that zero flow is reached exactly
+_TILT = 1e-6  # m for each m³/s: no pump's curve is more level than this
 _MOST_HEAD = 1e4  # m: a pump of constant power would give any head as its flow stops
 
 
@@ -115,10 +119,12 @@ def fitted_pump(curve: PumpCurve, *, hump: bool) -> Characteristic:
     """One of the lab's pumps. Without its `hump`, the curve is level up to its peak."""
     level_until = 0.0 if hump else curve.peak_flow
     step, steep = 1e-6 * curve.runout_flow, curve.peak_head / curve.runout_flow
+    tilt = 1e-6 * steep  # so that equal pumps share a level stretch equally
 
     def loss(flow: float) -> tuple[float, float]:
         if flow < level_until:
-            return -curve.head(level_until) + steep * min(flow, 0), steep * (flow < 0)
+            level = -curve.head(level_until) + tilt * (flow - level_until)
+            return level + steep * min(flow, 0), tilt + steep * (flow < 0)
         head = curve.head(flow)
         return -head, abs(head - curve.head(flow + step)) / step
 
@@ -171,11 +177,28 @@ def constant_power(lift_flow: float) -> Characteristic:
     return loss
 
 
+def cavitation(
+    pump: Characteristic,
+    required: Callable[[float], float | None],
+    available: Callable[[float], float],
+) -> Callable[[float, float], float]:
+    """What `pump` loses at a flow, which sets the NPSH `required`, and a head at its inlet, which
+    sets that `available`.
+    """
+
+    def lost(flow: float, inlet: float) -> float:
+        has, needs = available(inlet), required(max(flow, 0.0))
+        drop = head_drop(has, needs)
+        return choking_loss(has, needs) + (drop and drop * max(-pump(max(flow, 0.0))[0], 0.0))
+
+    return lost
+
+
 def at_speed(pump: Characteristic, ratio: float) -> Characteristic:
     """The affinity laws: Q ∝ n and H ∝ n²."""
 
     def loss(flow: float) -> tuple[float, float]:
         lost, slope = pump(flow / ratio)
-        return lost * ratio * ratio, slope * ratio
+        return lost * ratio * ratio + _TILT * flow, slope * ratio + _TILT
 
-    return pump if ratio == 1 else loss
+    return loss

@@ -57,11 +57,15 @@ def factorise(
 ) -> Callable[[list[float]], list[float]]:
     """The function from the flows put into the nodes to their heads. It uses up both lists."""
     for node, arms, mesh in order.stars:
-        own, weights = ground[node], [between[slot] for _other, slot in arms]
-        ground[node] = inverse = 1 / (own + sum(weights))
-        if mesh:
+        own = total = ground[node]
+        for _other, slot in arms:
+            total += between[slot]
+        ground[node] = inverse = 1 / total
+        if len(mesh) == 1:  # as most nodes are: two links in series
+            between[mesh[0]] += between[arms[0][1]] * inverse * between[arms[1][1]]
+        elif mesh:
             root = math.sqrt(inverse)
-            pairs = combinations([weight * root for weight in weights], 2)
+            pairs = combinations([between[slot] * root for _other, slot in arms], 2)
             for target, (first, second) in zip(mesh, pairs, strict=True):
                 between[target] += first * second
         for other, slot in arms:

@@ -2,12 +2,12 @@
 
 import math
 
+from lab_core.hydraulics.networks.couplings import throttle_losses
 from lab_core.hydraulics.networks.effort import Effort
 from lab_core.hydraulics.networks.gradient import converge
 from lab_core.hydraulics.networks.graph import Tree, neighbours, spread
-from lab_core.hydraulics.networks.model import Balance, Branch, Network, Status
+from lab_core.hydraulics.networks.model import NO_FLOW, Balance, Branch, Network, Status
 
-NO_FLOW = 2e-9  # m³/s: less is rounding, or what shut links leak
 _NO_HEAD = 1e-7
 _STALLED = 1e-7  # m³/s
 _MOST_ROUNDS = 200
@@ -62,7 +62,9 @@ def _first_guess(network: Network, start: Balance | None) -> Balance:
         flows.append((start.flows[link] if start else 0) or branch.usual_flow)
     guesses = start.heads if start else [0.0] * len(network.heads)
     heads = [own if h is None else h for h, own in zip(network.heads, guesses, strict=True)]
-    return Balance(flows, heads, statuses, [False] * len(heads))
+    taken = start.throttled if start else {}
+    throttled = {each.node: taken.get(each.node, 0.0) for each in network.throttles}
+    return Balance(flows, heads, statuses, [False] * len(heads), throttled)
 
 
 def _after(state: Balance, changes: dict[int, Status]) -> tuple[Status, ...]:
@@ -89,23 +91,55 @@ def _feed(network: Network, statuses: list[Status]) -> Tree:
 
     while True:
         tree = spread(around, sources, passes)
+        if inflows := _draining_inflows(network, statuses, tree):
+            tree = spread(around, sources + inflows, passes)
         starved = next((node for node in held if node not in tree), None)
         if starved is None:
             return tree
         statuses[held.pop(starved)] = "shut"
 
 
+def _draining_inflows(network: Network, statuses: list[Status], fed: Tree) -> list[int]:
+    """Nodes where water is put in that no source reaches, if its surplus can leave by an outlet."""
+    found, around = [], neighbours(network.ends, len(network.heads))
+    for node, demand in enumerate(network.demands) if len(fed) < network.open_air else ():
+        if demand < 0 and node not in fed:
+            part = spread(around, [node], lambda link, _to: statuses[link] == "open")
+            if max(part) >= network.open_air and sum(network.demands[each] for each in part) < 0:
+                found.append(node)
+    return found
+
+
+def _leads_anywhere(network: Network, pump: int) -> bool:
+    """Whether what a pump delivers could reach a free surface, a demand or its own inlet."""
+
+    def passes(link: int, node: int) -> bool:
+        branch = network.branches[link]
+        return branch.forward if network.ends[link][1] == node else branch.backward
+
+    inlet, outlet = network.ends[pump]
+    reached = spread(neighbours(network.ends, len(network.heads)), [outlet], passes)
+    is_drawn = sum(network.demands[node] for node in reached) > 0
+    return is_drawn or inlet in reached or any(network.heads[n] is not None for n in reached)
+
+
 def _contradicted(network: Network, state: Balance) -> dict[int, Status]:
-    heads, changes = _felt_heads(network, state), {}
+    heads, taken, changes = _felt_heads(network, state), throttle_losses(network, state), {}
     for link, branch in enumerate(network.branches):
         if branch.forward == branch.backward:
             continue
         (first, second), status = network.ends[link], state.statuses[link]
         if status == "shut" or state.fed[first]:
-            wanted = _status(branch, status, state.flows[link], heads[first], heads[second])
+            inlet, outlet = heads[first] - taken.get(link, 0.0), heads[second]
+            if status == "shut" and state.fed[first]:
+                inlet -= branch.cavitation(0.0, heads[first]) if branch.cavitation else 0.0
+                is_empty = not state.fed[second] and second < network.open_air and outlet < math.inf
+                if is_empty and branch.forward and inlet - branch.loss(0)[0] >= heads[first]:
+                    outlet = -math.inf  # so that still water fills what nothing else feeds
+            wanted = _status(branch, status, state.flows[link], inlet, outlet)
             if branch.stalls and status == "shut":
-                has_outlet = state.fed[second] or heads[second] == -math.inf
-                wanted = "open" if state.fed[first] and has_outlet else "shut"
+                can_start = state.fed[first] and inlet - branch.loss(0)[0] > heads[second]
+                wanted = "open" if can_start and _leads_anywhere(network, link) else "shut"
             if wanted != status:
                 changes[link] = wanted
     return changes

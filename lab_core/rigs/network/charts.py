@@ -1,7 +1,8 @@
 """A circuit's charts: the grade lines along a path, a pump on its curve, and a run in time."""
 
-from collections.abc import Callable, Sequence
-from itertools import pairwise
+import math
+from collections.abc import Sequence
+from itertools import groupby, pairwise
 
 from lab_core.base.constants import GRAVITY
 from lab_core.base.i18n import N_, _
@@ -9,16 +10,17 @@ from lab_core.base.quantities import QUANTITIES, Quantity
 from lab_core.base.units import UNITS, Units
 from lab_core.graphics.axes import linear_axis
 from lab_core.graphics.chart import PART_COLOURS, Axis, Chart, Marker, Series
-from lab_core.hydraulics.networks.characteristics import at_speed
+from lab_core.graphics.thinning import thinned
 from lab_core.hydraulics.networks.graph import Step, neighbours, spread, way_to
-from lab_core.hydraulics.networks.period import Moment, Timeline
+from lab_core.hydraulics.networks.moments import Moment
+from lab_core.hydraulics.networks.period import Timeline
 from lab_core.hydraulics.numerics import Points, evenly
 from lab_core.rigs.network.circuit import Circuit
 from lab_core.rigs.network.parts import Pump
-from lab_core.rigs.network.plant import rated_pump, room_of
+from lab_core.rigs.network.pumps import running
 from lab_core.rigs.network.quantities import NETWORK_QUANTITIES
 from lab_core.rigs.network.result import NetworkResult
-from lab_core.rigs.network.solution import energy_used
+from lab_core.rigs.network.room import room_of
 
 _MOST_POINTS = 300
 
@@ -56,9 +58,11 @@ def grade_chart(
     nodes = (circuit.nodes[circuit.node_index[name]] for name in names)
     ground = tuple((x, node.elevation_m) for x, node in zip(along, nodes, strict=False))
     energy = tuple((x, head) for x, head in zip(along, heads, strict=False) if head is not None)
+    energy = () if result.supply_m3_s is None else energy
     piezometric = tuple(
-        (along[end], head - result.links[circuit.links[link].id].velocity_m_s ** 2 / 2 / GRAVITY)
+        (along[end], head - velocity**2 / 2 / GRAVITY)
         for step, (link, _way) in enumerate(path)
+        if (velocity := result.links[circuit.links[link].id].velocity_m_s) is not None
         for end in (step, step + 1)
         if (head := heads[end]) is not None
     )
@@ -69,6 +73,8 @@ def grade_chart(
             markers.append(Marker(x, z, name, "muted"))
             last = x
     heights = [y for _x, y in (*ground, *energy, *piezometric)]
+    notice = _("No path with water joins these nodes.")
+    notice = _("This flow cannot exist.") if result.status == "impossible" else notice
     return Chart(
         "grade-lines",
         _("Grade lines"),
@@ -81,83 +87,110 @@ def grade_chart(
         ),
         tuple(markers),
         summary=" → ".join(names[:40]),
-        notice="" if energy else _("No path with water joins these nodes."),
+        notice="" if energy else notice,
     )
 
 
 def pump_chart(
     circuit: Circuit, result: NetworkResult, index: int, units: Units, past: Sequence[Moment] = ()
 ) -> Chart:
-    """A pump's curve at its present speed, its point, and where that point has been."""
+    """A pump's curve at its present speed, its point, and where that point has been.
+
+    The point of one that cavitates lies under the curve.
+    """
     pump, (first, second) = circuit.links[index], result.plant.ends[index]
     assert isinstance(pump, Pump)
-    rated, usual = rated_pump(pump, room_of(circuit))
-    speed, flow = result.moment.settings[index][1] or 1, result.links[pump.id].flow_m3_s
-    speed = max(speed, 1e-3)
-    curve, least, most = at_speed(rated, speed), 0.0, max(2.5 * usual * speed, 1.1 * flow)
+    curve, usual, _fit = running(pump, room_of(circuit), result.moment.settings[index][1] or 1)
+    found, branch = result.links[pump.id], result.moment.network.branches[index]
+    flow = (found.flow_m3_s or 0.0) if branch.power else 0.0
+    least, most = 0.0, max(2.5 * usual, 1.1 * flow)
     if pump.useful_power_w:
         least, most = 0.3 * (flow or usual), 2.5 * (flow or usual)
     heads = ((q, -curve(q)[0]) for q in evenly(least, most, 50))
     points = tuple(point for point in heads if point[1] >= 0 or point[0] <= flow)
-    been = tuple(
+    been = sorted(
         (each.state.flows[index], each.state.heads[second] - each.state.heads[first])
-        for each in past[:: len(past) // _MOST_POINTS + 1]
-        if each.state.flows[index]
+        for each in past
+        if each.state.flows[index] and each.network.branches[index].power
+        if each.margin >= 0 or circuit.as_epanet
     )
-    runs, head = result.links[pump.id].status != "closed", -curve(flow)[0]
+    head = -curve(flow)[0]
+    if branch.cavitation and found.npsh_available_m is not None:
+        lost = branch.cavitation(flow, result.moment.state.heads[first])
+        head = max(head - lost, min(found.head_m or 0.0, 0.0))
     flow_unit, head_unit = units.of("flow"), circuit.unit_of("head", units)
-    label = f"{flow_unit.show(flow)}; {head_unit.show(head)}" if runs else _("off")
-    trail = [Series(_("Earlier"), been, "muted", "rings")] if been else []
+    marker = Marker(flow, head, f"{flow_unit.show(flow)}; {head_unit.show(head)}")
+    marker = marker if branch.power else Marker(0, 0, _("off"), "muted")
+    is_known = found.flow_m3_s is not None
+    trail = (*been[:: len(been) // _MOST_POINTS + 1], *been[-1:])
     return Chart(
         f"pump-{index}",
         f"{_('Pump')} {pump.id}",
         linear_axis(_("Flow"), flow_unit, [q for q, _h in points]),
         linear_axis(_("Head"), head_unit, [h for _q, h in points]),
-        (Series(_("Pump"), points), *trail),
-        (Marker(flow, head, label),) if runs else (Marker(0, 0, label, "muted"),),
-        summary=label,
+        (Series(_("Pump"), points), *[Series(_("Earlier"), trail, "muted", "rings")] * bool(been)),
+        (marker,) if is_known else (),
+        summary=marker.label if is_known else _("This flow cannot exist."),
     )
 
 
 def time_charts(
     circuit: Circuit, timeline: Timeline, nodes: Sequence[int], links: Sequence[int], units: Units
 ) -> list[Chart]:
-    """Level or pressure, flow and energy, as far as the timeline has been worked out."""
-    end = min(circuit.horizon, timeline.known_until)
-    moments = [each for each in timeline.moments if each.time <= end]
-    moments = moments[:: len(moments) // _MOST_POINTS + 1]
-    spans = list(zip(moments, [*(each.time for each in moments[1:]), end], strict=True))
+    """Level or pressure, flow and energy, as far as the timeline has been worked out.
+
+    A curve is broken off wherever its value is unknown, or cannot exist.
+    """
+    moments = [each for each in timeline.moments if each.time < circuit.horizon]
+    moments += [timeline.at(circuit.horizon)] if timeline.known_until >= circuit.horizon else []
     hours = Axis(_("Time"), UNITS["h"], 0, circuit.horizon)
 
-    def chart(key: str, quantity: Quantity, curves: dict[str, Points]) -> Chart:
-        unit = circuit.unit_of(quantity.dimension, units)
-        values = [y for points in curves.values() for _t, y in points]
-        each = zip(curves.items(), PART_COLOURS, strict=False)
-        series = tuple(Series(name, points, colour, tag=name) for (name, points), colour in each)
-        low, high = (unit.show(pick(values, default=None)) for pick in (min, max))
-        y = linear_axis(quantity.name, unit, values)
-        return Chart(key, quantity.name, hours, y, series, summary=f"{low} … {high}")
+    def chart(key: str, quantity: Quantity, curves: dict[str, list[float | None]]) -> Chart:
+        unit, series = circuit.unit_of(quantity.dimension, units), []
+        for (name, values), colour in zip(curves.items(), PART_COLOURS, strict=False):
+            first, *rest = _stretches(moments, values) or [()]
+            series.append(Series(name, first, colour, tag=name))
+            series += [Series("", points, colour) for points in rest]
+        known = [y for each in series for _t, y in each.points]
+        low, high = (unit.show(pick(known, default=None)) for pick in (min, max))
+        y = linear_axis(quantity.name, unit, known)
+        return Chart(key, quantity.name, hours, y, tuple(series), summary=f"{low} … {high}")
 
-    def stepped(value: Callable[[Moment], float]) -> Points:
-        return tuple((t, value(each)) for each, until in spans for t in (each.time, until))
+    def exists(moment: Moment) -> bool:
+        return moment.margin >= 0 or circuit.as_epanet
 
-    def pressure(node: int) -> Points:
-        floor = circuit.nodes[node].elevation_m
-        return tuple((m.time, m.state.heads[node] - floor) for m in moments if m.state.fed[node])
+    def pressure(node: int) -> list[float | None]:
+        floor, is_tank = circuit.nodes[node].elevation_m, circuit.nodes[node].kind == "tank"
+        least = -math.inf if circuit.as_epanet else min(timeline.plant.limits.boiling, 0.0)
+        return [
+            height
+            if is_tank or (exists(each) and each.state.fed[node] and height >= least)
+            else None
+            for each in moments
+            for height in [each.state.heads[node] - floor]
+        ]
 
-    def flow(link: int) -> Points:
-        return stepped(lambda each: each.state.flows[link])
+    def flow(link: int) -> list[float | None]:
+        return [each.state.flows[link] if exists(each) else None for each in moments]
 
     are_tanks = all(circuit.nodes[node].kind == "tank" for node in nodes)
     height = Quantity(N_("Level"), "length") if are_tanks else NETWORK_QUANTITIES["pressure_m"]
-    used = energy_used(circuit, timeline, end)
-    energy = tuple((t, e) for t, e in used[:: len(used) // _MOST_POINTS + 1] if e is not None)
+    energy = [each.energy for each in moments]
     charts = [
         chart("levels", height, {circuit.nodes[node].id: pressure(node) for node in nodes}),
         chart("flows", QUANTITIES["flow_m3_s"], {circuit.links[k].id: flow(k) for k in links}),
-        chart("energy", NETWORK_QUANTITIES["energy_j"], {"": energy} if used[-1][1] else {}),
+        chart("energy", NETWORK_QUANTITIES["energy_j"], {"": energy} if any(energy) else {}),
     ]
     return [each for each in charts if each.series]
+
+
+def _stretches(moments: Sequence[Moment], values: Sequence[float | None]) -> list[Points]:
+    pairs = groupby(zip(moments, values, strict=True), lambda pair: pair[1] is not None)
+    return [
+        thinned(tuple((each.time, value or 0.0) for each, value in stretch), _MOST_POINTS)
+        for is_known, stretch in pairs
+        if is_known
+    ]
 
 
 def all_charts(circuit: Circuit, result: NetworkResult, units: Units) -> list[Chart]:

@@ -12,7 +12,7 @@ from lab_core.base.records import given_twice, unknown_name
 from lab_core.hydraulics.networks.characteristics import curve_exponent
 from lab_core.rigs.catalogue import MAX_POINTS
 from lab_core.rigs.controls import Control, Range, check_range
-from lab_core.rigs.equipment_checks import check_count, check_pipe, check_pump
+from lab_core.rigs.equipment_checks import RATED_RPM, check_count, check_pipe, check_pump
 from lab_core.rigs.network.controls import DEMAND, SETTINGS, form_of
 from lab_core.rigs.network.parts import (
     Link,
@@ -137,6 +137,11 @@ def _check_pump(pump: Pump, place: str) -> None:
         raise InputError(words.format(place=place))
     if pump.fitted:
         check_pump(pump.fitted, place)
+    elif pump.trim_ratio != 1 or pump.curve_fit:
+        words = _("{place}: “trim_ratio” and “curve_fit” need a “model” or a “curve”. Remove them.")
+        raise InputError(words.format(place=place))
+    if pump.rated_speed_rpm is not None:
+        check_range(pump.rated_speed_rpm, RATED_RPM, f"{place}.rated_speed_rpm")
     check_range(pump.efficiency, (0.01, 1), f"{place}.efficiency")
     check_range(len(pump.points), (0, MAX_POINTS), f"{place}.points")
     _check_pairs(pump.points, (0, 1e4), (-1e5, 1e5), f"{place}.points")

@@ -79,6 +79,7 @@ class Circuit(RigScenario[NetworkResult]):
     meter: str = ""
     gauge: str = ""
     passed_over: tuple[str, ...] = ()
+    viscosity_correction: bool = True
 
     @cached_property
     def node_index(self) -> dict[str, int]:

@@ -11,7 +11,9 @@ from lab_core.rigs.controls import Choice, Control, Range
 from lab_core.rigs.equipment import VALVE_KINDS
 from lab_core.rigs.network.parts import Link, Node, Pump, Switch, Valve
 from lab_core.rigs.network.quantities import NETWORK_QUANTITIES
+from lab_core.rigs.pump_settings import curve_fit, rated_speed
 from lab_core.rigs.room import AIR_PRESSURE, FLUID_CONTROLS, ROOM_CHOICES
+from lab_core.rigs.viscosity import VISCOSITY_CORRECTION
 
 HOUR = 3600.0
 _YEAR = 8784 * HOUR
@@ -40,6 +42,11 @@ WALLS = {
     ),
     "flamant_k": Control("flamant_k", QUANTITIES["flamant_k"], (5e-4, 2e-3), (1e-6, 1)),
 }
+_TRIM = _own("trim_ratio", N_("Impeller diameter"), "fraction", (0.75, 1), (0.3, 1.5), 0.01)
+_RATED_SPEED = rated_speed("")._replace(
+    path="rated_speed_rpm", fallback=None, when=None, minor=True
+)
+_SWITCHED_ON = Choice("open", N_("Switched on"), minor=True)
 _OPEN = Choice("open", C_("a valve", "Open"), minor=True)
 
 # By the part's form: its kind, or a variety of it.
@@ -67,11 +74,12 @@ SETTINGS: dict[str, tuple[Control | Choice, ...]] = {
         _OPEN,
         Choice("check_valve", N_("Check valve"), minor=True),
     ),
-    "pump": (_SPEED, Choice("open", N_("Switched on"), minor=True)),
+    "pump": (_SPEED, _minor(_TRIM), _SWITCHED_ON, curve_fit("")._replace(path="curve_fit")),
+    "points pump": (_SPEED, _SWITCHED_ON),
     "power pump": (
         Control("useful_power_w", QUANTITIES["useful_power_w"], (100, 1e6), (1e-3, 1e10)),
         _SPEED,
-        Choice("open", N_("Switched on"), minor=True),
+        _SWITCHED_ON,
     ),
     "valve": (
         _own("opening", N_("Opening"), "fraction", (0, 1), (0, 1), 0.01),
@@ -90,13 +98,17 @@ SETTINGS: dict[str, tuple[Control | Choice, ...]] = {
     "level switch": (_own("level_m", N_("Level"), "length", (0, 10), _HEIGHT, 0.1),),
     "time switch": (_own("time_s", N_("Time"), "hours", (0, 24 * HOUR), (0, 10 * _YEAR), 900),),
 }
+SETTINGS |= {
+    f"{form} at a speed": (*SETTINGS[form], _RATED_SPEED) for form in ("pump", "points pump")
+}
 TIME = _own("time_s", N_("Time"), "hours", (0, 24 * HOUR), (0, _YEAR), 60)
 _WHOLE: tuple[Control | Choice, ...] = (
     *ROOM_CHOICES,
+    VISCOSITY_CORRECTION,
     Choice("as_epanet", N_("Use EPANET's constants"), minor=True),
     _minor(_own("demand_multiplier", N_("All demands"), "fraction", (0, 3), (0, 1e4), 0.05)),
     _minor(_own("duration_s", N_("Duration"), "hours", (HOUR, 72 * HOUR), (0, 10 * _YEAR), HOUR)),
-    _minor(_own("step_s", N_("Time step"), "time", (60, HOUR), (1, _YEAR), 60)),
+    _minor(_own("step_s", N_("Longest time step"), "time", (60, HOUR), (1, _YEAR), 60)),
     _minor(_own("pattern_step_s", N_("Patterns' step"), "hours", (900, 21600), (1, _YEAR), 900)),
     *(_minor(each) for each in FLUID_CONTROLS),
     AIR_PRESSURE,
@@ -119,6 +131,8 @@ def form_of(part: Node | Link | Switch) -> str:
         return "time switch" if part.when in ("time", "daily") else "level switch"
     if isinstance(part, Pump) and part.useful_power_w is not None:
         return "power pump"
+    if isinstance(part, Pump):
+        return "points " * bool(part.points) + "pump" + " at a speed" * bool(part.rated_speed_rpm)
     return "k valve" if isinstance(part, Valve) and part.k is not None else part.kind
 
 

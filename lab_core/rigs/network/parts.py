@@ -6,6 +6,7 @@ from typing import Literal
 from lab_core.base.i18n import C_, N_
 from lab_core.base.records import freeze_lists
 from lab_core.hydraulics.numerics import Points
+from lab_core.hydraulics.pumps import CurveFit
 from lab_core.hydraulics.valves import VALVE_TABLES, ValveKind, valve_k
 from lab_core.rigs import equipment
 from lab_core.rigs.catalogue import Curve
@@ -115,7 +116,9 @@ class Pipe(equipment.Pipe, _Link):
 class Pump(_Link):
     """A catalogue `model`, a `curve` to fit, EPANET's (flow, head) `points`, or a constant power.
 
-    The last two take their efficiency from `efficiency_points`, or else from `efficiency`.
+    The last two take their efficiency from `efficiency_points`, or else from `efficiency`. The
+    first two take `trim_ratio` and `curve_fit`, and all but the last `rated_speed_rpm`, as in the
+    other rigs.
     """
 
     kind: Literal["pump"] = "pump"
@@ -128,13 +131,22 @@ class Pump(_Link):
     hump: bool = False
     efficiency: float = 0.75
     efficiency_points: Pairs = ()
+    trim_ratio: float = 1.0
+    curve_fit: CurveFit | None = None
+    rated_speed_rpm: float | None = None
 
     @property
     def fitted(self) -> equipment.Pump | None:
         """The pump as the other rigs know it, unless it is one of EPANET's kinds."""
         if self.points or self.useful_power_w is not None:
             return None
-        return equipment.Pump(self.model, self.curve)
+        return equipment.Pump(
+            self.model,
+            self.curve,
+            trim_ratio=self.trim_ratio,
+            curve_fit=self.curve_fit,
+            rated_speed_rpm=self.rated_speed_rpm,
+        )
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -3,16 +3,15 @@
 import math
 from collections.abc import Callable
 from functools import lru_cache
-from typing import NamedTuple
 
-from lab_core.base.constants import GRAVITY
 from lab_core.hydraulics.friction import area
 from lab_core.hydraulics.lines import Conditions, loss_curve
-from lab_core.hydraulics.liquids import Liquid
 from lab_core.hydraulics.networks import characteristics as forms
+from lab_core.hydraulics.networks.limits import NO_BORE, Limits
 from lab_core.hydraulics.networks.model import Branch, Characteristic
-from lab_core.hydraulics.networks.period import DAY, Plant, Setting, Storage, Trigger
-from lab_core.hydraulics.numerics import interpolate
+from lab_core.hydraulics.networks.plant import DAY, Plant, Setting, Trigger
+from lab_core.hydraulics.networks.tanks import Storage
+from lab_core.hydraulics.solver import SATURATED
 from lab_core.rigs.network.circuit import Circuit
 from lab_core.rigs.network.parts import (
     Junction,
@@ -25,35 +24,12 @@ from lab_core.rigs.network.parts import (
     Switch,
     Tank,
     Valve,
-    as_points,
 )
+from lab_core.rigs.network.pumps import pump_branch, pump_elevation
+from lab_core.rigs.network.room import Room, room_of
 
 Maker = Callable[[Setting], Branch]
 _USUAL_VELOCITY = 0.5  # m/s, for a first guess
-_STOPPED = 1e-3  # of a pump's rated speed
-
-
-class Room(NamedTuple):
-    """What every link of a circuit shares."""
-
-    liquid: Liquid
-    law: str
-    as_epanet: bool
-
-    @property
-    def gravity(self) -> float:
-        """EPANET's is 32.2 ft/s²."""
-        return forms.EPANET_GRAVITY if self.as_epanet else GRAVITY
-
-    @property
-    def weight(self) -> float:
-        """The ρg of a pump of constant power, which EPANET takes as water's for any liquid."""
-        return forms.EPANET_WEIGHT if self.as_epanet else self.liquid.specific_weight
-
-
-def room_of(circuit: Circuit) -> Room:
-    """The circuit's liquid and conventions."""
-    return Room(circuit.fluid.properties, circuit.friction, circuit.as_epanet)
 
 
 def plant_of(circuit: Circuit) -> Plant:
@@ -61,10 +37,7 @@ def plant_of(circuit: Circuit) -> Plant:
     index, room, count = circuit.node_index, room_of(circuit), len(circuit.nodes)
     factors = {"": (1.0,)} | {each.id: each.factors for each in circuit.patterns}
     ends = [(index[link.start], index[link.end]) for link in circuit.links]
-    makers = [
-        _maker(link, room, circuit.nodes[end].elevation_m if isinstance(link, Reducer) else 0)
-        for link, (_start, end) in zip(circuit.links, ends, strict=True)
-    ]
+    makers = [_maker(link, room, _elevation(circuit, link)) for link in circuit.links]
     settings = [(link.open, own_setting(link)) for link in circuit.links]
     surfaces, demands, tanks, scale = [], [], [], circuit.demand_multiplier
     for place, node in enumerate(circuit.nodes):
@@ -105,11 +78,45 @@ def plant_of(circuit: Circuit) -> Plant:
         ),
         tanks=tuple(tanks),
         triggers=tuple(_trigger(circuit, switch) for switch in circuit.switches),
+        limits=_limits(circuit, room, len(ends)),
         step=circuit.step_s,
         pattern_step=circuit.pattern_step_s,
         pattern_start=circuit.pattern_start_s,
         report_step=circuit.report_step_s,
+        as_epanet=circuit.as_epanet,
     )
+
+
+def _elevation(circuit: Circuit, link: Link) -> float | None:
+    """That of a pump, or of a reducer's outlet. No other link's matters."""
+    if isinstance(link, Pump):
+        return pump_elevation(circuit.nodes[circuit.node_index[link.start]])
+    is_reducer = isinstance(link, Reducer)
+    return circuit.nodes[circuit.node_index[link.end]].elevation_m if is_reducer else None
+
+
+def _limits(circuit: Circuit, room: Room, links: int) -> Limits:
+    areas = [*map(_area, circuit.links), *[NO_BORE] * (links - len(circuit.links))]
+    pumps = (link for link in circuit.links if isinstance(link, Pump))
+    boils = room.liquid.vapor_pressure_pa > SATURATED * room.air_pressure
+    return Limits(
+        tuple(node.elevation_m if isinstance(node, Junction) else None for node in circuit.nodes),
+        tuple(areas),
+        frozenset(circuit.node_index[end] for pump in pumps for end in (pump.start, pump.end)),
+        -room.above_boiling if boils else min(-room.above_boiling, 0.0),
+        run_dry=not circuit.as_epanet,
+    )
+
+
+def _area(link: Link) -> float:
+    """A link that loses nothing only joins its nodes, and its bore means nothing."""
+    if isinstance(link, Pump):
+        return NO_BORE
+    if isinstance(link, Pipe):
+        loses = bool(link.length_m) or any(link.totals("k"))
+    else:
+        loses = bool(link.loss_coefficient if isinstance(link, Valve) else link.minor_loss_k)
+    return area(link.diameter_m) if loses else NO_BORE
 
 
 def own_setting(link: Link) -> float:
@@ -146,48 +153,25 @@ def pipe_loss(pipe: Pipe, room: Room) -> Characteristic:
     return forms.with_slope(curve)
 
 
-def rated_pump(pump: Pump, room: Room) -> tuple[Characteristic, float]:
-    """At full speed, with a flow in the middle of its curve."""
-    if fitted := pump.fitted:
-        return forms.fitted_pump(fitted.rated, hump=pump.hump), 0.6 * fitted.rated.runout_flow
-    if pump.useful_power_w is not None:
-        lift_flow = pump.useful_power_w / room.weight
-        return forms.constant_power(lift_flow), lift_flow / 100
-    return forms.epanet_pump(as_points(pump.points)), pump.points[len(pump.points) // 2][0]
-
-
-def shaft_power(pump: Pump, room: Room, speed: float, flow: float, head: float) -> float | None:
-    """What a running pump takes, where that is known."""
-    if fitted := pump.fitted:
-        rated = fitted.rated.power(max(flow, 0) / speed, room.liquid.density_kg_m3)
-        return None if rated is None else rated * speed**3
-    points = as_points(pump.efficiency_points)
-    efficiency = interpolate(tuple(sorted(points)), flow / speed) if points else pump.efficiency
-    return room.liquid.specific_weight * flow * max(head, 0) / max(efficiency, 0.01)
-
-
 @lru_cache(maxsize=4096)  # so that a drag makes one link anew, and equal plants compare equal
-def _maker(link: Link, room: Room, outlet_elevation: float) -> Maker:
+def _maker(link: Link, room: Room, elevation: float | None) -> Maker:
     @lru_cache(maxsize=2)
     def branch(setting: Setting) -> Branch:
         is_open, value = setting
         if isinstance(link, Pump):
-            rated, flow = rated_pump(link, room)
-            speed = max(value, _STOPPED)
-            runs = is_open and value >= _STOPPED
-            loss, stalls = forms.at_speed(rated, speed), link.useful_power_w is not None
-            return Branch(loss, flow * speed, runs, backward=False, stalls=stalls)
+            return pump_branch(link, room, elevation, setting)
         flow = _USUAL_VELOCITY * area(link.diameter_m)
         if isinstance(link, Pipe):
             return Branch(pipe_loss(link, room), flow, is_open, is_open and not link.check_valve)
         k = value if isinstance(link, Valve) else link.minor_loss_k
         is_open = is_open and k < math.inf
-        loss = forms.power_law(
-            forms.local_resistance(k if is_open else 0, link.diameter_m, room.gravity)
-        )
+        resistance = forms.local_resistance(k if is_open else 0, link.diameter_m, room.gravity)
+        loss = forms.power_law(resistance)
+        if room.as_epanet and not resistance:
+            loss = forms.power_law(forms.EPANET_OPEN_VALVE, 1.0)
         if isinstance(link, Valve) or value == math.inf:
             return Branch(loss, flow, is_open, is_open)
-        return Branch(loss, flow, is_open, backward=False, ceiling=outlet_elevation + value)
+        return Branch(loss, flow, is_open, backward=False, ceiling=(elevation or 0.0) + value)
 
     return branch
 

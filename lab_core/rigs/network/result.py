@@ -3,10 +3,12 @@
 from dataclasses import dataclass, field
 from typing import Literal, TypeVar
 
-from lab_core.hydraulics.networks.period import Moment, Plant
+from lab_core.hydraulics.networks.moments import Moment
+from lab_core.hydraulics.networks.plant import Plant
 
 T = TypeVar("T")
 LinkStatus = Literal["open", "closed", "held_shut", "regulating"]
+Status = Literal["ok", "no_flow", "unmet_demand", "impossible", "incomplete"]
 
 
 class ById(dict[str, T]):
@@ -24,36 +26,44 @@ class NodeResult:
 
     head_m: float | None
     pressure_m: float | None
-    demand_m3_s: float
+    demand_m3_s: float | None
 
 
 @dataclass(frozen=True)
 class LinkResult:
     """`loss_m` is the fall in head along the flow, so a pump's is negative."""
 
-    flow_m3_s: float
-    velocity_m_s: float
-    loss_m: float
+    flow_m3_s: float | None
+    velocity_m_s: float | None
+    loss_m: float | None
     status: LinkStatus
     shaft_power_w: float | None = None
+    npsh_available_m: float | None = None
+    npsh_required_m: float | None = None
 
     @property
-    def head_m(self) -> float:
+    def head_m(self) -> float | None:
         """The rise in head along the flow, which is how a pump's is shown."""
-        return 0.0 - self.loss_m
+        return None if self.loss_m is None else 0.0 - self.loss_m
 
 
 @dataclass(frozen=True)
 class NetworkResult:
-    """The circuit at `time_s`. `concerns` gives the ids of the parts that each warning is about."""
+    """The circuit at `time_s`. `concerns` gives the ids of the parts that each warning is about.
 
-    status: Literal["ok", "no_flow", "unmet_demand", "incomplete"]
+    A state that is `impossible` has no flows, and no heads but those of free surfaces, unless it
+    is EPANET's. It lacked `missing_head_m` at the time `impossible_at_s`.
+    """
+
+    status: Status
     time_s: float
-    supply_m3_s: float
+    supply_m3_s: float | None
     least_pressure_m: float | None
-    top_velocity_m_s: float
+    top_velocity_m_s: float | None
     shaft_power_w: float | None
     energy_j: float | None
+    missing_head_m: float | None
+    impossible_at_s: float | None
     nodes: ById[NodeResult]
     links: ById[LinkResult]
     warnings: tuple[str, ...]

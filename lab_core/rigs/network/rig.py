@@ -15,6 +15,7 @@ from lab_core.rigs.network import words
 from lab_core.rigs.network.charts import all_charts
 from lab_core.rigs.network.inp.writer import to_inp
 from lab_core.rigs.network.quantities import NETWORK_QUANTITIES
+from lab_core.rigs.network.released import as_released
 from lab_core.rigs.network.result import NetworkResult
 from lab_core.rigs.network.scenario import NetworkScenario
 from lab_core.rigs.network.working import working
@@ -90,7 +91,12 @@ def _panel(_scenario: NetworkScenario) -> Mapping[str, Sequence[str]]:
     return {
         "": ("friction", "demand_multiplier"),
         _("Time"): ("duration_s", "step_s", "pattern_step_s"),
-        _("More settings"): (*liquid, "atmospheric_pressure_pa", "as_epanet"),
+        _("More settings"): (
+            *liquid,
+            "viscosity_correction",
+            "atmospheric_pressure_pa",
+            "as_epanet",
+        ),
     }
 
 
@@ -111,5 +117,6 @@ RIG: Rig[NetworkScenario, NetworkResult] = Rig(
     facts=words.facts,
     panel=_panel,
     units=Units(flow="L/s"),
+    as_released=as_released,
     to_inp=to_inp,
 )

@@ -1,17 +1,29 @@
-"""A moment of a circuit as a result, with what is amiss in it."""
+"""A moment of a circuit as a result."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable
 from functools import lru_cache
+from itertools import chain
 
-from lab_core.base.constants import GRAVITY
 from lab_core.hydraulics.friction import area
-from lab_core.hydraulics.networks.period import MOST_STEPS, Moment, Plant, Timeline
+from lab_core.hydraulics.networks.moments import Moment, shaft_powers
+from lab_core.hydraulics.networks.period import Timeline
+from lab_core.hydraulics.networks.plant import Plant
+from lab_core.rigs.network import concerns
 from lab_core.rigs.network.circuit import Circuit
-from lab_core.rigs.network.parts import Junction, Pump, Reservoir, Tank
-from lab_core.rigs.network.plant import Room, plant_of, room_of, shaft_power
-from lab_core.rigs.network.result import ById, LinkResult, LinkStatus, NetworkResult, NodeResult
+from lab_core.rigs.network.concerns import AtWork, Concern
+from lab_core.rigs.network.parts import Junction, Pump, Reservoir
+from lab_core.rigs.network.plant import plant_of
+from lab_core.rigs.network.result import (
+    ById,
+    LinkResult,
+    LinkStatus,
+    NetworkResult,
+    NodeResult,
+    Status,
+)
 
-_ROUNDING = 1e-4  # m of head
+# All that can be said of the parts of a circuit whose flows are withheld.
+_WHATEVER_FLOWS = ("not_joined", "viscosity_uncorrected", "cavitation")
 
 
 def timeline_of(circuit: Circuit) -> Timeline:
@@ -23,157 +35,103 @@ _timeline = lru_cache(maxsize=4)(Timeline)
 
 
 def result_at(circuit: Circuit, timeline: Timeline, time: float) -> NetworkResult:
-    """The circuit at `time`, on its own `timeline`; or earlier, if that is cut short."""
-    plant, moment = timeline.plant, timeline.at(time)
-    state, powers = moment.state, _powers(_pumps(circuit), room_of(circuit), plant, moment)
-    inflows = [0.0] * plant.nodes
-    links: ById[LinkResult] = ById()
-    for index, link in enumerate(circuit.links):
-        (first, second), flow = plant.ends[index], state.flows[index]
-        inflows[first] -= flow
-        inflows[second] += flow
-        fall, status = state.heads[first] - state.heads[second], state.statuses[index]
-        shown: LinkStatus = "held_shut" if status == "shut" else status
-        if status == "shut" and _is_closed(plant, moment, index):
-            shown = "closed"
-        velocity = 0.0 if isinstance(link, Pump) else abs(flow) / area(link.diameter_m)
-        loss = fall if flow > 0 else -fall if flow else 0.0
-        links[link.id] = LinkResult(flow, velocity, loss, shown, powers.get(index))
-    nodes: ById[NodeResult] = ById()
-    for node, head, is_fed, inflow in zip(
-        circuit.nodes, state.heads, state.fed, inflows, strict=False
-    ):
-        pressure = 0.0 if isinstance(node, Reservoir) else head - node.elevation_m
-        inflow = inflow if abs(inflow) > 5e-9 else 0.0
-        nodes[node.id] = (
-            NodeResult(head, pressure, inflow) if is_fed else NodeResult(None, None, 0.0)
-        )
-    concerns: dict[str, list[str]] = {}
-    for code, name in _concerns(circuit, timeline, moment, nodes, links):
-        concerns.setdefault(code, []).extend([name] if name else [])
-    if timeline.is_cut_short and timeline.moments[-1].time <= time:
-        concerns["cut_short"] = []
+    """The circuit at `time`, on its own `timeline`; or earlier, if that ends sooner."""
+    plant, moment, broken = timeline.plant, timeline.at(time), timeline.broken
+    if moment.margin < 0 or (broken and broken.time > moment.time):
+        broken = moment if moment.margin < 0 else None
+    why = broken and concerns.why_impossible(circuit, plant, broken)
+    is_withheld = bool(why) and not plant.as_epanet
+    pumps = concerns.pumps_at_work(circuit, plant, moment)
+    dry, lacking = concerns.dry_nodes(circuit, plant, moment), [*concerns.of_the_drawing(circuit)]
+    said: Iterable[Concern] = chain(
+        lacking or concerns.of_nodes(circuit, plant, moment, dry),
+        concerns.of_pumps(circuit, plant, moment, pumps),
+        concerns.of_pipes(circuit, moment),
+        [("unsettled", "")] * (not moment.state.is_settled),
+    )
+    found: dict[str, list[str]] = {why.code: why.parts} if why else {}
+    for code, name in said:
+        is_told = why and code == "negative_pressure" and name in why.parts
+        if not is_told and (not is_withheld or code in _WHATEVER_FLOWS):
+            found.setdefault(code, []).extend([name] if name else [])
+    if timeline.is_cut_short and timeline.known_until <= time:
+        found["cut_short"] = []
+    if is_withheld:
+        moment = _at_rest(circuit, moment)
+    links = _links(circuit, plant, moment, pumps, is_withheld)
+    nodes = _nodes(circuit, plant, moment, dry, is_withheld)
     pressures = (nodes[node.id].pressure_m for node in circuit.nodes if isinstance(node, Junction))
+    given = sum((max(-(node.demand_m3_s or 0.0), 0.0) for node in nodes.values()), 0.0)
+    fastest = max((each.velocity_m_s or 0.0 for each in links.values()), default=0.0)
+    status: Status = "ok" if any(moment.state.flows) else "no_flow"
+    status = "unmet_demand" if "unmet_demand" in found else status
     return NetworkResult(
-        status="incomplete"
-        if concerns.keys() & {"empty", "no_source", "no_link"}
-        else "unmet_demand"
-        if "unmet_demand" in concerns
-        else "ok"
-        if any(state.flows)
-        else "no_flow",
+        status="incomplete" if lacking else "impossible" if why else status,
         time_s=moment.time,
-        supply_m3_s=sum((-inflow for inflow in inflows if inflow < -5e-9), 0.0),
+        supply_m3_s=None if is_withheld else given,
         least_pressure_m=min((each for each in pressures if each is not None), default=None),
-        top_velocity_m_s=max((each.velocity_m_s for each in links.values()), default=0.0),
-        shaft_power_w=total_power(powers),
-        energy_j=energy_used(circuit, timeline, moment.time)[-1][1],
+        top_velocity_m_s=None if is_withheld else fastest,
+        shaft_power_w=moment.power,
+        energy_j=None if is_withheld else moment.energy,
+        missing_head_m=why.missing_head if why else None,
+        impossible_at_s=broken.time if broken else None,
         nodes=nodes,
         links=links,
-        warnings=tuple(concerns),
-        concerns=concerns,
+        warnings=tuple(found),
+        concerns=found,
         passed_over=circuit.passed_over,
         plant=plant,
         moment=moment,
     )
 
 
-def _is_closed(plant: Plant, moment: Moment, link: int) -> bool:
-    return not plant.branches[link](moment.settings[link]).forward
+def _at_rest(circuit: Circuit, moment: Moment) -> Moment:
+    """With no flow for anything to draw, and water in the tanks and reservoirs alone."""
+    state, surfaces = moment.state, [not isinstance(node, Junction) for node in circuit.nodes]
+    fed = surfaces + [False] * (len(state.fed) - len(surfaces))
+    return moment._replace(state=state._replace(flows=[0.0] * len(state.flows), fed=fed))
 
 
-def _pumps(circuit: Circuit) -> dict[int, Pump]:
-    return {index: link for index, link in enumerate(circuit.links) if isinstance(link, Pump)}
-
-
-def _powers(
-    pumps: dict[int, Pump], room: Room, plant: Plant, moment: Moment
-) -> dict[int, float | None]:
-    """Each pump's shaft power, by its place among the links."""
-    powers: dict[int, float | None] = dict.fromkeys(pumps, 0.0)
-    for index, pump in pumps.items():
-        if not _is_closed(plant, moment, index):
-            (first, second), heads = plant.ends[index], moment.state.heads
-            point = moment.state.flows[index], heads[second] - heads[first]
-            powers[index] = shaft_power(pump, room, moment.settings[index][1], *point)
-    return powers
-
-
-def total_power(powers: dict[int, float | None]) -> float | None:
-    """Unknown if any pump's is."""
-    return None if None in powers.values() else sum(filter(None, powers.values()), 0.0)
-
-
-def energy_used(
-    circuit: Circuit, timeline: Timeline, until: float
-) -> list[tuple[float, float | None]]:
-    """(time, the energy that the pumps' shafts have taken by then), at each moment."""
-    used: list[tuple[float, float | None]] = [(0.0, 0.0)]
-    pumps, room = _pumps(circuit), room_of(circuit)
-    moments = [each for each in timeline.moments if each.time < until]
-    for moment, end in zip(moments, [*(each.time for each in moments[1:]), until], strict=False):
-        power, before = total_power(_powers(pumps, room, timeline.plant, moment)), used[-1][1]
-        is_known = power is not None and before is not None
-        used.append((end, (before or 0) + (power or 0) * (end - moment.time) if is_known else None))
-    return used
-
-
-def _concerns(
-    circuit: Circuit,
-    timeline: Timeline,
-    moment: Moment,
-    nodes: ById[NodeResult],
-    links: ById[LinkResult],
-) -> Iterator[tuple[str, str]]:
-    """(warning, the id of a part that it is about)."""
-    plant, liquid = timeline.plant, circuit.fluid.properties
-    if not circuit.nodes:
-        yield "empty", ""
-    elif all(isinstance(node, Junction) for node in circuit.nodes):
-        yield "no_source", ""
-    elif not circuit.links:
-        yield "no_link", ""
-    else:
-        yield from _of_nodes(circuit, plant, nodes)
-    boiling = (liquid.vapor_pressure_pa - circuit.atmospheric_pressure_pa) / liquid.specific_weight
-    broken, inlets = set(), {pump.start for pump in _pumps(circuit).values()}
+def _links(
+    circuit: Circuit, plant: Plant, moment: Moment, pumps: dict[int, AtWork], is_withheld: bool
+) -> ById[LinkResult]:
+    state, links = moment.state, ById[LinkResult]()
+    powers = shaft_powers(moment.network, state)
+    throttled = {link for hold in moment.holds.values() for link, _way in hold.links}
     for index, link in enumerate(circuit.links):
-        found = links[link.id]
-        if isinstance(link, Pump) and found.status == "held_shut":
-            yield "pump_held_shut", link.id
-        elif isinstance(link, Pump) and _is_past_its_curve(link, found, moment.settings[index][1]):
-            yield "pump_past_curve", link.id
-        for end in (link.start, link.end):
-            pressure = nodes[end].pressure_m or 0.0
-            if pressure < 0 and pressure - found.velocity_m_s**2 / (2 * GRAVITY) < boiling:
-                broken.add(end)
-    for name, node in nodes.items():
-        is_suction = name in inlets and not node.demand_m3_s and name not in broken
-        if (node.pressure_m or 0.0) < -_ROUNDING and not is_suction:
-            yield "vapour_pressure" if name in broken else "negative_pressure", name
-    if not moment.state.is_settled:
-        yield "unsettled", ""
-    if len(timeline.moments) > MOST_STEPS and timeline.moments[MOST_STEPS].time <= moment.time:
-        yield "coarse_steps", ""
+        (first, second), flow, own = plant.ends[index], state.flows[index], state.statuses[index]
+        is_pump = isinstance(link, Pump)
+        is_off = index not in pumps if is_pump else not moment.network.branches[index].forward
+        if is_withheld:
+            links[link.id] = LinkResult(None, None, None, "closed" if is_off else "open")
+            continue
+        status: LinkStatus = "held_shut" if own == "shut" else own
+        status = "regulating" if flow and index in throttled else status
+        fall = state.heads[first] - state.heads[second]
+        links[link.id] = LinkResult(
+            flow,
+            0.0 if isinstance(link, Pump) else abs(flow) / area(link.diameter_m),
+            fall if flow > 0 else -fall if flow else 0.0,
+            "closed" if is_off and not flow else status,
+            powers.get(index, 0.0 if is_pump else None),
+            *(pumps[index][2:] if index in pumps else ()),
+        )
+    return links
 
 
-def _of_nodes(circuit: Circuit, plant: Plant, nodes: ById[NodeResult]) -> Iterator[tuple[str, str]]:
-    joined = {end for link in circuit.links for end in (link.start, link.end)}
-    thirsty = {node for node, demand, _pattern in plant.demands if demand}
+def _nodes(
+    circuit: Circuit, plant: Plant, moment: Moment, dry: set[int], is_withheld: bool
+) -> ById[NodeResult]:
+    state, nodes, inflows = moment.state, ById[NodeResult](), [0.0] * plant.nodes
+    for (first, second), flow in zip(plant.ends[: len(circuit.links)], state.flows, strict=False):
+        inflows[first] -= flow
+        inflows[second] += flow
     for index, node in enumerate(circuit.nodes):
-        level = nodes[node.id].pressure_m
-        if level is None:
-            yield "unmet_demand" if index in thirsty else "cut_off", node.id
-        elif node.id not in joined:
-            yield "not_joined", node.id
-        elif isinstance(node, Tank) and level >= node.max_level_m - 1e-9:
-            yield "tank_full", node.id
-        elif isinstance(node, Tank) and level <= node.min_level_m + 1e-9:
-            yield "tank_empty", node.id
-
-
-def _is_past_its_curve(pump: Pump, found: LinkResult, speed: float) -> bool:
-    last = pump.points[-1][0] if len(pump.points) > 1 else float("inf")
-    if fitted := pump.fitted:
-        last = fitted.rated.flow_range[1]
-    return found.loss_m > _ROUNDING or found.flow_m3_s > 1.001 * last * speed
+        inflow = None if is_withheld else inflows[index] if abs(inflows[index]) > 5e-9 else 0.0
+        head = state.heads[index]
+        pressure = 0.0 if isinstance(node, Reservoir) else head - node.elevation_m
+        is_wet = state.fed[index] and index not in dry
+        nodes[node.id] = (
+            NodeResult(head, pressure, inflow) if is_wet else NodeResult(None, None, inflow)
+        )
+    return nodes

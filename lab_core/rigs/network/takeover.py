@@ -3,10 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from lab_core.hydraulics.numerics import evenly
-from lab_core.hydraulics.pumps import PumpCurve
 from lab_core.rigs import equipment
-from lab_core.rigs.catalogue import Curve
 from lab_core.rigs.network.parts import Junction, Link, Node, Pipe, Pump, Reservoir, Valve
 from lab_core.rigs.network.scenario import NetworkScenario
 from lab_core.rigs.system.scenario import Scenario
@@ -15,27 +12,31 @@ _APART = 70  # in the drawing
 
 
 def take_over(system: Scenario) -> NetworkScenario:
-    """The source is R0, the pumps B1, B2, …, and the upper tanks the reservoirs R1, R2, …"""
+    """The source is R0, the pumps B1, B2, …, and the upper tanks the reservoirs R1, R2, …
+
+    A system gives no height past its pumps: those junctions are put no higher than any tank.
+    """
     station = system.circuit().station
     nodes: list[Node] = [Reservoir(id="R0", x=0, y=_APART)]
     links: list[Link] = []
 
-    def junction(x: float, y: float) -> str:
+    low = min(system.pump_elevation_m, *(tank.elevation_m for tank in system.tanks))
+
+    def junction(x: float, y: float, height: float = system.pump_elevation_m) -> str:
         name = f"J{sum(node.kind == 'junction' for node in nodes) + 1}"
-        height = system.pump_elevation_m
         nodes.append(Junction(id=name, x=x * _APART, y=y * _APART, elevation_m=height))
         return name
 
     def valve(own: equipment.Valve | None, bore: float, start: str, x: float, y: float) -> str:
         if own is None:
             return start
-        name, end = f"V{sum(link.kind == 'valve' for link in links) + 1}", junction(x, y)
+        name, end = f"V{sum(link.kind == 'valve' for link in links) + 1}", junction(x, y, low)
         keys: dict[str, Any] = {"diameter_m": bore, "style": own.kind, "opening": own.opening}
         links.append(Valve(id=name, start=start, end=end, **keys))
         return end
 
-    def pipe(own: equipment.Pipe, start: str, end: str, **more: bool) -> None:
-        keys: dict[str, Any] = {**vars(own), **more}
+    def pipe(own: equipment.Pipe, start: str, end: str) -> None:
+        keys: dict[str, Any] = dict(vars(own))
         if system.fitting_method != "k":
             length, k = own.totals(system.fitting_method)
             keys |= {"length_m": length, "minor_loss_k": k, "fittings": ()}
@@ -46,20 +47,15 @@ def take_over(system: Scenario) -> NetworkScenario:
     inlet, x = junction(0, 0), 1.4
     pipe(system.suction, "R0", inlet)
     outlet = junction(x, 0)
-    for index, (own, running) in enumerate(zip(system.pumps, station.pumps, strict=True)):
+    for index, own in enumerate(system.pumps):
         if index and station.in_series:
             inlet, outlet = outlet, junction(x := x + 1.4, 0)
-        pump = Pump(id=f"B{index + 1}", start=inlet, end=outlet, open=own.is_on)
-        if running and (own.trim_ratio != 1 or system.viscosity_correction):
-            pump = replace(pump, curve=_as_curve(running, own.name))
-        else:
-            model = None if own.curve else own.model or equipment.DEFAULT_MODEL
-            pump = replace(pump, model=model, curve=own.curve, speed_ratio=own.speed_ratio)
-        links.append(replace(pump, hump=not station.is_levelled))
-        if station.in_series and not running:
-            pipe(equipment.Pipe(0, system.discharge.diameter_m), inlet, outlet, check_valve=True)
+        keys: dict[str, Any] = {**vars(own), "open": own.running, "hump": not station.is_levelled}
+        keys["model"] = None if own.curve else own.model or equipment.DEFAULT_MODEL
+        del keys["running"]
+        links.append(Pump(id=f"B{index + 1}", start=inlet, end=outlet, **keys))
     start = valve(system.discharge_valve, system.discharge.diameter_m, outlet, x + 1.2, 0)
-    fork = junction(x := x + 1.2, 1)
+    fork = junction(x := x + 1.2, 1, low)
     pipe(system.discharge, start, fork)
     for index, tank in enumerate(system.tanks):
         tank = replace(tank, pipe=system.pipes[f"tanks.{index}.pipe"])
@@ -76,13 +72,5 @@ def take_over(system: Scenario) -> NetworkScenario:
         fluid=system.fluid,
         friction=system.friction,
         atmospheric_pressure_pa=system.air_pressure_pa,
+        viscosity_correction=system.viscosity_correction,
     )
-
-
-def _as_curve(pump: PumpCurve, name: str) -> Curve:
-    """Points on the fitted curves, so that fitting them again gives those curves."""
-    flows = evenly(pump.flow_range[0], min(pump.flow_range[1], 0.999 * pump.runout_flow), 12)
-    powers = tuple(map(pump.power, flows))
-    known = sum(power is not None for power in powers) >= 3
-    heads = tuple(map(pump.head, flows))
-    return Curve(tuple(flows), heads, power_w=powers if known else None, name=name)

@@ -9,12 +9,14 @@ from lab_core.base.numbers import format_number
 from lab_core.base.quantities import QUANTITIES, Facts, Quantity
 from lab_core.base.units import UNITS, Units
 from lab_core.documents.tables import Table
+from lab_core.hydraulics.laws import LAWS
 from lab_core.rigs.contract import Remark
 from lab_core.rigs.equipment import fitting_names
 from lab_core.rigs.network.circuit import Circuit
 from lab_core.rigs.network.parts import KINDS, Link, Pipe, Pump
 from lab_core.rigs.network.quantities import NETWORK_QUANTITIES
 from lab_core.rigs.network.result import NetworkResult
+from lab_core.rigs.viscosity import viscosity_remarks
 
 NODE_RESULTS = {
     "head_m": NETWORK_QUANTITIES["node_head_m"],
@@ -30,6 +32,29 @@ STATUSES = {
     "regulating": N_("regulating"),
 }
 _Level = Literal["info", "warning", "danger"]
+_IMPOSSIBLE = {
+    "vapour_pressure": (
+        N_("This flow cannot exist: the water column breaks at {parts}."),
+        N_(
+            "The pressure would be {missing} under the vapour's. Lower that point, widen the "
+            "pipes before it, or draw less."
+        ),
+    ),
+    "lossless_path": (
+        N_("This flow cannot exist: nothing holds it back in {parts}."),
+        N_(
+            "The head falls by {missing} there, with next to no loss to take it up. Add a pipe "
+            "with its length, and its entrance and exit."
+        ),
+    ),
+    "boiling": (
+        N_("This flow cannot exist."),
+        N_(
+            "The liquid would boil in the open tank: the air's pressure is {missing} under the "
+            "vapour's. Cool the liquid."
+        ),
+    ),
+}
 _OUTCOMES: dict[str, tuple[_Level, str, str]] = {
     "empty": ("info", N_("The sheet is empty."), N_("Start with a reservoir or a tank.")),
     "no_source": (
@@ -43,7 +68,7 @@ _OUTCOMES: dict[str, tuple[_Level, str, str]] = {
         N_("The run stops at {time}: it takes too much work."),
         N_(
             "The figures are those of that time. Check for a demand or a size that is far out, "
-            "lengthen the time steps, or use fewer switches."
+            "move the switches' levels apart, or use fewer switches."
         ),
     ),
     "unmet_demand": (
@@ -51,13 +76,23 @@ _OUTCOMES: dict[str, tuple[_Level, str, str]] = {
         N_("Nothing can meet the demand at {parts}."),
         N_("No open path comes from a source with water. Add a pipe, or open what is shut."),
     ),
-    "vapour_pressure": (
+    "cavitation": (
         "danger",
-        N_("The water column breaks at {parts}."),
+        N_("Cavitation in {parts}."),
         N_(
-            "The pressure would be below the vapour pressure, so these flows cannot happen. "
-            "Lower that point, widen the pipes before it, or draw less."
+            "The liquid boils at the impeller's inlet, so the pump loses head and wears out. "
+            "Lower its inlet, widen or shorten the suction pipe, or throttle the discharge."
         ),
+    ),
+    "thin_npsh_margin": (
+        "warning",
+        N_("Near cavitation: {parts}."),
+        N_("NPSH available is close to the NPSH required. Lower the inlet, or widen its pipe."),
+    ),
+    "dry": (
+        "warning",
+        N_("The water does not reach {parts}."),
+        N_("The air's pressure cannot hold it so high. Lower that point, or pump up to it."),
     ),
     "cut_off": (
         "info",
@@ -83,24 +118,33 @@ _OUTCOMES: dict[str, tuple[_Level, str, str]] = {
     ),
     "pump_past_curve": (
         "warning",
-        N_("Pump past its curve: {parts}."),
-        N_("It carries more than its catalogue shows. Throttle it, or choose a larger pump."),
+        N_("Pump outside its curve: {parts}."),
+        N_("Its catalogue does not show this flow. Adjust a valve, or choose another pump."),
     ),
-    "tank_full": ("info", N_("Full: {parts}."), N_("A full tank takes no more, or spills it.")),
+    "unstable_curve": (
+        "warning",
+        N_("On the hump of its curve: {parts}."),
+        N_("The pump may hunt between two flows, or fail to start. Lower what it feeds."),
+    ),
+    "through_stopped_pump": (
+        "info",
+        N_("Water passes through {parts}, which is off."),
+        N_("A stopped pump's check valve lets it by. To stop it, add a valve and shut it."),
+    ),
+    "tank_full": (
+        "info",
+        N_("Full: {parts}."),
+        N_("A full tank takes only as much as leaves it, or spills."),
+    ),
     "tank_empty": (
         "warning",
         N_("Empty: {parts}."),
-        N_("An empty tank gives no more. Feed it sooner, or make it larger."),
+        N_("An empty tank gives only what enters it. Feed it sooner, or make it larger."),
     ),
     "unsettled": (
         "danger",
         N_("Valves or switches keep undoing one another."),
         N_("The figures are those of one of their states. Move their settings further apart."),
-    ),
-    "coarse_steps": (
-        "warning",
-        N_("Tanks or switches act too often to follow."),
-        N_("Levels are now less exact. Move the switches' levels apart, or widen the tanks."),
     ),
 }
 
@@ -110,19 +154,42 @@ def results_of(link: Link) -> dict[str, Quantity]:
     return PUMP_RESULTS if isinstance(link, Pump) else LINK_RESULTS
 
 
-def remarks(_circuit: Circuit, result: NetworkResult, _units: Units) -> Iterator[Remark]:
+def remarks(circuit: Circuit, result: NetworkResult, units: Units) -> Iterator[Remark]:
     """What the circuit lacks, or what is amiss in it, the gravest first."""
-    time = UNITS["h"].show(result.time_s, trim=True)
+    time, law = UNITS["h"].show(result.time_s, trim=True), LAWS[circuit.friction]
+    yield from _impossible(circuit, result, units)
     for code, (level, title, text) in _OUTCOMES.items():
         if (parts := result.concerns.get(code)) is not None:
-            named = ", ".join(parts[:6]) + (f" (+{len(parts) - 6})" if len(parts) > 6 else "")
-            yield Remark(code, level, _(title, parts=named, time=time), _(text))
+            yield Remark(code, level, _(title, parts=_named(parts), time=time), _(text))
+    if pipes := result.concerns.get("law_out_of_range"):
+        title = _("{law} is out of its range in {parts}.", law=law.name, parts=_named(pipes))
+        yield Remark("law_out_of_range", "warning", title, _(law.validity.words))
+    thick = result.concerns.get("viscosity_uncorrected", ())
+    paths = [f"links.{circuit.link_index[pump]}" for pump in thick]
+    yield from viscosity_remarks(circuit, result.warnings, paths)
     if result.status == "no_flow" and not result.warnings:
         words = _("Give a junction a demand, add an outlet, or join two different water levels.")
         yield Remark("", "info", _("Nothing flows."), words)
     if result.passed_over:
         title = _("Passed over in the file: {parts}.", parts=", ".join(result.passed_over))
         yield Remark("passed_over", "info", title, _("They change no flow and no pressure."))
+
+
+def _named(parts: list[str]) -> str:
+    return ", ".join(parts[:6]) + (f" (+{len(parts) - 6})" if len(parts) > 6 else "")
+
+
+def _impossible(circuit: Circuit, result: NetworkResult, units: Units) -> Iterator[Remark]:
+    missing, since = result.missing_head_m or 0.0, result.impossible_at_s
+    for code in _IMPOSSIBLE.keys() & result.concerns.keys():
+        title, text = _IMPOSSIBLE[code]
+        said = [_(text, missing=circuit.unit_of("head", units).show(missing))]
+        if since and result.plant.tanks:
+            when = UNITS["h" if since >= 3600 else "min"].show(since, trim=True)
+            said.insert(0, _("It happens at {time}, and no later level holds.", time=when))
+        if circuit.as_epanet:
+            said.append(_("The figures shown are EPANET's, which does not check for this."))
+        yield Remark(code, "danger", _(title, parts=_named(result.concerns[code])), " ".join(said))
 
 
 def sheets(circuit: Circuit, result: NetworkResult, units: Units) -> dict[str, list[list[Cell]]]:
@@ -133,7 +200,7 @@ def sheets(circuit: Circuit, result: NetworkResult, units: Units) -> dict[str, l
 
     def cells(found: object, columns: dict[str, Quantity]) -> list[Cell]:
         return [
-            None if value is None else value / circuit.unit_of(quantity.dimension, units).size
+            None if value is None else circuit.unit_of(quantity.dimension, units).count(value)
             for key, quantity in columns.items()
             for value in [getattr(found, key)]
         ]

@@ -4,7 +4,7 @@ import random
 import warnings
 
 from lab_core.hydraulics.networks.graph import neighbours, spread
-from lab_core.hydraulics.networks.period import network_of
+from lab_core.hydraulics.networks.moments import network_of
 from tests.oracles import oracle
 
 # CFS, GPM, MGD, IMGD, AFD, LPS, LPM, MLD, CMH, CMD and CMS in one cubic foot a second.
@@ -12,7 +12,10 @@ PER_CFS = (1, 448.831, 0.64632, 0.5382, 1.9835, 28.317, 1699, 2.4466, 101.94, 24
 
 
 def epanet(path, hours=0):
-    """Heads in m and flows in m³/s by id, and whether EPANET itself had doubts."""
+    """Heads in m and flows in m³/s by id, and whether EPANET itself had doubts.
+
+    It takes steps of 5 s, since at a file's own step its levels are off.
+    """
     kit = oracle("epanet.toolkit")
     project = kit.createproject()
     try:
@@ -24,6 +27,7 @@ def epanet(path, hours=0):
             kit.settimeparam(project, kit.DURATION, round(3600 * hours))
             if hours % 1:  # or else it steps past the end
                 kit.settimeparam(project, kit.REPORTSTEP, round(3600 * hours))
+            kit.settimeparam(project, kit.HYDSTEP, 5)
             kit.openH(project)
             kit.initH(project, 0)
             while kit.runH(project) < round(3600 * hours) and kit.nextH(project):

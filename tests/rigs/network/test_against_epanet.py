@@ -50,7 +50,7 @@ def test_random_networks_after_a_day(ask):
     for seed in range(30):
         heads, flows, doubts = ask(text := random_file(seed, timed=True), 24)
         if not doubts:
-            assert disagreement(after(loads(text), 24), heads, flows) < 0.02, seed
+            assert disagreement(after(loads(text), 24), heads, flows) < 0.005, seed
             compared += 1
     assert compared > 15
 
@@ -60,7 +60,6 @@ def test_random_networks_after_a_day(ask):
     ("old", "new"),
     [
         ("", ""),
-        ("HEAD\tc1", "HEAD c1 PATTERN dia"),
         ("5\t8\t0", "3 8 0 * YES"),
         ("Rio\t3", "Rio 3 dia"),
         ("Duration", "Start ClockTime 6 AM\nPattern Start 4 HOURS\nDuration"),
@@ -78,6 +77,15 @@ def test_what_a_file_may_say_read_and_written_back(ask, old, new, hours):
     result = after(loads(text), hours)
     assert disagreement(result, *ask(text, hours)[:2]) < 0.002
     assert disagreement(result, *ask(to_inp(loads(text)), hours)[:2]) < 0.002
+
+
+@pytest.mark.parametrize("hours", [0, 3.25, 13, 23])
+def test_a_pattern_restarts_a_pump_as_soon_as_its_level_switch_lets_go(ask, hours):
+    """Both then chatter about the mark, the lab within 5 mm a metre of the tank's height."""
+    text = TOWN.replace("HEAD\tc1", "HEAD c1 PATTERN dia")
+    level = after(loads(text), hours).nodes["Caixa"].head_m
+    assert level == pytest.approx(ask(text, hours)[0]["Caixa"], abs=0.025)
+    assert level == pytest.approx(ask(to_inp(loads(text)), hours)[0]["Caixa"], abs=0.025)
 
 
 @pytest.mark.parametrize("law", ["H-W", "D-W"])

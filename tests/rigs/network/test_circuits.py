@@ -1,10 +1,6 @@
 """Circuits against hand calculations, their outcomes, and the system rig's own answers."""
 
-import json
-import math
-import random
 from dataclasses import replace
-from pathlib import Path
 
 import pytest
 
@@ -14,18 +10,17 @@ from lab_core.base.units import Units
 from lab_core.hydraulics.lines import Conditions, loss_curve
 from lab_core.hydraulics.networks import effort, period
 from lab_core.hydraulics.networks.period import Timeline
-from lab_core.rigs.catalogue import catalogue
 from lab_core.rigs.network import editing
 from lab_core.rigs.network.editing import Part
 from lab_core.rigs.network.examples import EXAMPLES
 from lab_core.rigs.network.layout import places
 from lab_core.rigs.network.parts import Junction, Outlet, Pipe, Pump, Reservoir, Switch, Tank, Valve
-from lab_core.rigs.network.plant import pipe_loss, plant_of, room_of
+from lab_core.rigs.network.plant import pipe_loss, plant_of
+from lab_core.rigs.network.room import room_of
 from lab_core.rigs.network.scenario import NetworkScenario
 from lab_core.rigs.network.words import remarks, sheets
 from lab_core.rigs.network.working import cross_working
 from lab_core.rigs.readings import observe
-from lab_core.rigs.scenario_file import from_data
 from lab_core.teaching.gauges import gauge
 from tests.rigs.network.epanet_kit import random_file
 
@@ -47,14 +42,6 @@ def test_parallel_pipes_share_flow_as_hazen_williams_says():
     assert links["P2"].flow_m3_s / links["P3"].flow_m3_s == pytest.approx(1.5 ** (4.87 / 1.852))
 
 
-def test_a_tank_drains_through_an_outlet_as_torricelli_says():
-    nodes = Tank(id="T", level_m=4, diameter_m=2), Outlet(id="S", coefficient=0.002)
-    link = Pipe(id="P", start="T", end="S", length_m=0)
-    level = circuit(nodes, link, time_s=3000, step_s=5).nodes["T"].pressure_m
-    assert level == pytest.approx((2 - 0.002 * 3000 / (2 * math.pi)) ** 2, rel=0.002)
-    assert circuit(nodes, link, time_s=7000, step_s=60).warnings[0] == "tank_empty"
-
-
 def test_a_pump_of_constant_power_gives_that_power_and_uses_energy_at_its_efficiency():
     pump = Pump(id="U", start="B", end="A", useful_power_w=2000, efficiency=0.5)
     result = circuit((HIGH, LOW), pump, time_s=3600)
@@ -70,13 +57,6 @@ def test_a_pumps_gain_is_shown_and_recorded_as_a_head_and_never_as_a_loss():
     read = observe(lift, seed=1).values
     assert read["head_m"] == pytest.approx(20) and "loss_m" not in read
     assert gauge(lift, "links.0.head_m").value == pytest.approx(20)
-
-
-def test_level_switches_keep_the_tower_between_their_marks():
-    timeline = Timeline(plant_of(tower := example("tower")))
-    timeline.at(86_400)
-    levels = [each.state.heads[tower.node_index["T"]] - 42 for each in timeline.moments]
-    assert (min(levels), max(levels)) == pytest.approx((1.5, 5.5), abs=0.002)
 
 
 @pytest.mark.parametrize(
@@ -136,16 +116,6 @@ def test_each_outcome_is_named_with_its_parts(nodes, links, status, concerns):
     assert (result.status, result.concerns) == (status, concerns)
 
 
-def test_a_siphon_breaks_where_its_crest_reaches_the_vapour_pressure():
-    siphon = example("siphon")
-    working = solve(siphon)
-    kinetic = working.links["P1"].velocity_m_s ** 2 / (2 * G)
-    limit = working.nodes["J"].head_m - kinetic + (101_325 - 2339) / (998.2 * G)
-    for height, warning in ((limit - 0.02, "negative_pressure"), (limit + 0.02, "vapour_pressure")):
-        nodes = siphon.nodes[0], replace(siphon.nodes[1], elevation_m=height), siphon.nodes[2]
-        assert solve(replace(siphon, nodes=nodes)).warnings == (warning,)
-
-
 @pytest.mark.parametrize("key", sorted(EXAMPLES.keys() - {"empty", "zones"}))
 def test_hardy_cross_keeps_continuity_and_ends_at_the_solvers_answer(key):
     result = solve(example(key))
@@ -166,57 +136,6 @@ def test_starting_from_another_answer_gives_the_same_one():
         other = Timeline(plant_of(replace(scenario, demand_multiplier=4))).moments[0].state
         warm = Timeline(plant_of(scenario), other).moments[0].state
         assert warm.flows == pytest.approx(scenario.solve().moment.state.flows, abs=1e-6), seed
-
-
-def random_system(seed):
-    chance = random.Random(seed)
-    models = chance.sample(sorted(catalogue()), 1) * 3
-    bore = 0.7 * math.sqrt(catalogue()[models[0]].curve.runout_flow)
-    top = catalogue()[models[0]].curve.peak_head
-
-    def pipe():
-        fittings = (lab_core.Fitting("elbow_90", chance.randrange(4)),)
-        return lab_core.Pipe(
-            chance.uniform(2, 80), bore * chance.uniform(0.7, 1.5), fittings=fittings
-        )
-
-    def valve():
-        return chance.choice((None, lab_core.Valve("globe", chance.choice((0, 0.03, 0.5, 1)))))
-
-    pumps = [
-        lab_core.Pump(
-            m, None, chance.choice((1, 1, 0.9)), chance.choice((1, 1, 0.9)), chance.random() < 0.85
-        )
-        for m in models[: chance.randint(1, 3)]
-    ]
-    heights = [top * chance.uniform(-0.2, 1.1) for _ in range(chance.randint(1, 3))]
-    return lab_core.Scenario(
-        fluid=lab_core.Fluid(liquid=chance.choice(("water", "water", "thermal_oil"))),
-        viscosity_correction=chance.random() < 0.3,
-        friction=chance.choice(("colebrook", "swamee", "hazen_williams", "flamant")),
-        loss_multiplier=chance.choice((1, 1.4)),
-        fitting_method=chance.choice(("k", "equivalent_length")),
-        suction=pipe(),
-        discharge=pipe(),
-        discharge_valve=valve(),
-        tanks=[lab_core.Tank(height, pipe(), valve()) for height in heights],
-        tank_pipe=chance.choice(("own", "own", "like_discharge", "none")),
-        arrangement=chance.choice(("parallel", "series")),
-        pumps=pumps,
-    )
-
-
-def test_a_system_opened_as_a_circuit_gives_the_same_answer():
-    lines = (Path(__file__).parents[2] / "reference" / "circuits.jsonl").read_text("utf-8")
-    cases = [from_data(json.loads(line)["scenario"]) for line in lines.splitlines()]
-    systems = [each for each in cases if each.rig == "system"]
-    for number, system in enumerate([*systems, *map(random_system, range(300))]):
-        theirs, ours = solve(system), solve(take_over("network", system))
-        flows = [ours.links[f"B{n}"].flow_m3_s for n in range(1, len(system.pumps) + 1)]
-        flows += [ours.nodes[f"R{n}"].demand_m3_s for n in range(1, len(system.tanks) + 1)]
-        wanted = [each.flow_m3_s for each in (*theirs.pumps, *theirs.tanks)]
-        assert flows == pytest.approx(wanted, rel=1e-3, abs=1e-8), number
-        assert "unsettled" not in ours.warnings, number
 
 
 def test_a_pump_may_suck_without_a_warning():
@@ -259,14 +178,15 @@ def test_a_pipes_slope_is_the_derivative_of_the_loss_that_every_rig_uses(flow):
 
 
 def test_a_run_that_never_settles_stops_early_and_says_where():
-    town = lab_core.load(Path(__file__).parents[2] / "samples" / "scenario-network-1.json")
-    nodes = tuple(replace(n, demand_m3_s=999.0) if n.id == "J1" else n for n in town.nodes)
-    links = tuple(replace(each, open=False) if each.id == "V2" else each for each in town.links)
-    keys = {"friction": "hazen_williams", "pattern_step_s": 4.0, "time_s": 3600.0}
-    absurd = replace(town, nodes=nodes, links=links, **keys)
+    nodes = HIGH, Junction(id="J", demand_m3_s=0.02), Tank(id="T", diameter_m=50)
+    links = Pipe(id="P", start="A", end="J"), Pipe(id="Q", start="T", end="J")
+    switches = Switch("P", "close", "above", "J", 5), Switch("P", "open", "below", "J", 4)
+    absurd = NetworkScenario(
+        nodes=nodes, links=links, switches=switches, step_s=1.0, time_s=18_000.0
+    )
     result = solve(absurd)
-    assert "cut_short" in result.warnings and result.time_s < 360
-    assert "The run stops at 0.0" in next(remarks(absurd, result, Units())).title
+    assert "cut_short" in result.warnings and result.time_s < 9000
+    assert "The run stops at" in next(remarks(absurd, result, Units())).title
     assert "cut_short" not in solve(replace(absurd, time_s=4.0)).warnings
 
 

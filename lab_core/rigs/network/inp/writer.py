@@ -10,6 +10,7 @@ from lab_core.base.i18n import _
 from lab_core.hydraulics.friction import area
 from lab_core.hydraulics.networks.characteristics import EPANET_VISCOSITY
 from lab_core.hydraulics.numerics import evenly
+from lab_core.hydraulics.pumps import PumpCurve
 from lab_core.rigs.network.layout import places
 from lab_core.rigs.network.parts import (
     Demand,
@@ -25,7 +26,9 @@ from lab_core.rigs.network.parts import (
     Tank,
     Valve,
 )
-from lab_core.rigs.network.plant import own_setting, pipe_loss, room_of
+from lab_core.rigs.network.plant import own_setting, pipe_loss
+from lab_core.rigs.network.pumps import running
+from lab_core.rigs.network.room import room_of
 from lab_core.rigs.network.scenario import NetworkScenario
 from lab_core.rigs.scenario import checked
 
@@ -46,7 +49,9 @@ def to_inp(scenario: NetworkScenario) -> str:
         raise InputError(_("EPANET needs a source, and every node joined. Finish the circuit."))
     file = _File(scenario)
     for link in scenario.links:
-        file.link(link, result.links[link.id].flow_m3_s)
+        file.link(link, result.links[link.id].flow_m3_s or 0.0)
+    if {"cavitation", "thin_npsh_margin"} & {*result.warnings} and not scenario.as_epanet:
+        file.note(_("EPANET leaves out the head lost to cavitation, so its flows are higher."))
     file.nodes()
     for switch in scenario.switches:
         file.switch(switch)
@@ -80,6 +85,7 @@ class _File:
         self._nodes, self._links = _Names(scenario.node_index), _Names(scenario.link_index)
         self._patterns = _Names(each.id for each in scenario.patterns)
         self._places, self._by_hazen = places(scenario), scenario.friction == "hazen_williams"
+        self._no_loss = 0.1, 500, 150 if self._by_hazen else 0.001, 0  # a pipe's sizes
         self._reduced: set[str] = set()
         self.add("TITLE", scenario.title.replace("[", "(") or _("Virtual Pump Lab"))
 
@@ -120,10 +126,10 @@ class _File:
         """A junction beside a node, on a pipe too short and wide to lose anything."""
         self.note(_("Short pipes were added where EPANET could not take a part as it was."))
         index, old = self.scenario.node_index[node_id], self._nodes(node_id)
-        new, wall = self._nodes.fresh(old), 150 if self._by_hazen else 0.001
+        new = self._nodes.fresh(old)
         self.add("JUNCTIONS", new, self.scenario.nodes[index].elevation_m, 0)
         self.add("COORDINATES", new, *self._places[index])
-        self.add("PIPES", self._links.fresh(old), old, new, 0.1, 500, wall, 0, status)
+        self.add("PIPES", self._links.fresh(old), old, new, *self._no_loss, status)
         return new
 
     def link(self, link: Link, flow: float) -> None:
@@ -170,8 +176,10 @@ class _File:
 
     def _pump(self, pump: Pump, name: str, ends: list[str], flow: float) -> None:
         heads, efficiencies = pump.points, pump.efficiency_points or ((1e-3, pump.efficiency),)
-        if pump.fitted:
-            heads, efficiencies = _sampled(pump, flow / (pump.speed_ratio or 1))
+        speed = pump.speed_ratio if pump.speed_ratio >= 1e-3 else 1.0
+        if curve := running(pump, self.room, speed).curve:
+            heads, known = _sampled(curve.scaled(1 / speed), flow / speed, hump=pump.hump)
+            efficiencies = known if pump.fitted else efficiencies
         elif pump.useful_power_w:  # EPANET's versions disagree on what POWER means in kW
             self.note(_("A pump of constant power is written as its curve."))
             lift_flow = pump.useful_power_w / self.room.weight
@@ -181,6 +189,10 @@ class _File:
         cells += ["SPEED", pump.speed_ratio] if pump.speed_ratio not in (0, 1) else []
         cells += ["PATTERN", self._patterns(pump.pattern)] if pump.pattern else []
         self.add("PUMPS", name, *ends, *cells)
+        may_stop = any(each.link == pump.id for each in self.scenario.switches) or pump.pattern
+        if (may_stop or not pump.open or speed != pump.speed_ratio) and not self.room.as_epanet:
+            self.note(_("A check valve beside a pump lets water by when it stops, as in the lab."))
+            self.add("PIPES", self._links.fresh(name), *ends, *self._no_loss, "CV")
         if efficiencies:
             self.add(
                 "ENERGY", "PUMP", name, "EFFIC", self._curve("E", "EFFICIENCY", efficiencies, 100)
@@ -237,14 +249,12 @@ class _File:
             self.add("OPTIONS", "PATTERN", steady)
 
 
-def _sampled(pump: Pump, flow: float) -> tuple[Pairs, Pairs]:
+def _sampled(curve: PumpCurve, flow: float, *, hump: bool) -> tuple[Pairs, Pairs]:
     """EPANET takes only falling curves: a hump is level, at the head where the pump works."""
-    assert pump.fitted
-    curve = pump.fitted.rated
     flows = evenly(curve.peak_flow, max(curve.runout_flow, 1.2 * flow), 49)
     heads = [(each, curve.head(each)) for each in flows]
     if curve.peak_flow:
-        top = curve.head(flow) if pump.hump and flow < curve.peak_flow else curve.peak_head
+        top = curve.head(flow) if hump and flow < curve.peak_flow else curve.peak_head
         heads = [(0, top * (1 + 1e-5)), (curve.flow_at(top), top)] + [
             point for point in heads if point[1] < top * (1 - 1e-5)
         ]

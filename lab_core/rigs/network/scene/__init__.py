@@ -168,7 +168,8 @@ def _labels(
     trial: Sequence[float] | None = None,
 ) -> Html:
     """A link's flow, a junction's pressure head, and the height of a free surface."""
-    flows, texts = trial or [each.flow_m3_s for each in result.links.values()], []
+    flows: Sequence[float | None] = [each.flow_m3_s for each in result.links.values()]
+    flows, texts = trial or flows, []
     flow_size, head_size = (
         viewing.units.of("flow").size,
         circuit.unit_of("head", viewing.units).size,
