@@ -248,6 +248,10 @@ def notebook_and_report(page):
     yield "a pump test"
     go(page, "report")
     yield "report"
+    page.evaluate("window.print = () => {}")
+    page.click("[data-action=print]")
+    expect(page.locator("#paper")).to_be_visible()
+    yield "the report, laid out to print"
 
 
 @scene
