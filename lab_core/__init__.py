@@ -12,6 +12,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from lab_core.base.errors import InputError
+from lab_core.base.results import RigResult
 from lab_core.base.units import Units
 from lab_core.hydraulics.fluid import Fluid
 from lab_core.hydraulics.result import Result
@@ -62,6 +63,7 @@ __all__ = [
     "Pump",
     "Reached",
     "Result",
+    "RigResult",
     "Scenario",
     "SizePrice",
     "Tank",

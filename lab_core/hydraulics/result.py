@@ -1,9 +1,9 @@
 """What solving a circuit gives. What cannot be known is `None`."""
 
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Literal
 
-from lab_core.base.records import as_data
+from lab_core.base.results import RigResult
 from lab_core.hydraulics.circuit import Circuit
 from lab_core.hydraulics.lines import LineFlow
 
@@ -35,7 +35,7 @@ class PumpPoint:
 
 
 @dataclass(frozen=True)
-class Result:
+class Result(RigResult):
     """The operating point. With no flow, head and power are the station's at shut-off.
 
     `npsh_required_m`, `npsh_margin_m` and `max_suction_lift_m` are those of the pump nearest to
@@ -67,7 +67,3 @@ class Result:
     def lines(self) -> tuple[LineFlow, ...]:
         """Suction, discharge, then each tank's pipe."""
         return (self.suction, self.discharge, *self.tanks)
-
-    def as_dict(self) -> dict[str, Any]:
-        """The result as `pumplab solve --json` prints it."""
-        return dict(as_data(self))

@@ -10,7 +10,6 @@ from lab_core import load
 from lab_core.base.errors import InputError, at
 from lab_core.base.i18n import _
 from lab_core.base.numbers import format_number
-from lab_core.base.records import as_data
 from lab_core.base.units import UNITS, Units
 from lab_core.documents.blocks import Block, Text
 from lab_core.documents.tables import Table
@@ -96,7 +95,7 @@ def _solved(scenario: AnyScenario, arguments: Namespace) -> str:
         tables.append(offered_by(rig, lambda each: each.friction_laws)(scenario, result, _UNITS))
     if arguments.json:
         added = {key: value for table in tables for key, value in (table.data or {}).items()}
-        return _json(as_data(result) | added)
+        return _json(result.as_dict() | added)
     point = [[each.name, _show(each, result)] for each in _headlines(scenario)]
     blocks: list[Block] = [Table("", (_("Result"), _("Value")), point), *tables]
     blocks += [Text(f"{r.title} {r.text}".strip()) for r in rig.remarks(scenario, result, _UNITS)]
@@ -156,7 +155,7 @@ def _sweep(scenario: AnyScenario, option: str) -> tuple[str, list[tuple[float, A
 def _swept(scenario: AnyScenario, arguments: Namespace) -> str:
     path, swept = _sweep(scenario, arguments.sweep)
     if arguments.json:
-        return "\n".join(_json({"sweep": {path: value}, **as_data(each)}) for value, each in swept)
+        return "\n".join(_json({"sweep": {path: value}, **each.as_dict()}) for value, each in swept)
     readouts = _headlines(scenario)[:5]
     rows = [[format_number(x, 4), *(_show(r, each) for r in readouts)] for x, each in swept]
     return as_text([Table("", [path, *(readout.name for readout in readouts)], rows)])

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from lab_core.base.results import RigResult, Status
 from lab_core.hydraulics.channels.channel import Channel
 from lab_core.hydraulics.channels.jump import Jump
 from lab_core.hydraulics.channels.sections import Circle
@@ -26,7 +27,7 @@ class AtGauge:
 
 
 @dataclass(frozen=True)
-class FlumeResult:
+class FlumeResult(RigResult):
     """`normal_depth_m` is that of the first slope, and `jump_at_m` the place of the first jump."""
 
     flow_m3_s: float
@@ -42,6 +43,11 @@ class FlumeResult:
     stretches: tuple[Stretch, ...] = ()
     structures: tuple[Outcome, ...] = ()
     outlet: Outcome | None = None
+
+    @property
+    def status(self) -> Status:
+        """A dry channel has `no_flow`."""
+        return "ok" if self.flow_m3_s else "no_flow"
 
 
 def section_at(channel: Channel, stream: Stream, place: float, depth: float) -> AtGauge:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
+from lab_core.base.results import RigResult, Status
 from lab_core.hydraulics.transients.events import Main
 from lab_core.hydraulics.transients.history import History
 
@@ -19,7 +20,7 @@ class GaugeHeads:
 
 
 @dataclass(frozen=True)
-class HammerResult:
+class HammerResult(RigResult):
     """Heads are piezometric: at the valve and from it, or just after the pump's check valve and
     from the source's surface. Pressures are gauge, and the extremes of the whole pipe.
     """
@@ -43,3 +44,8 @@ class HammerResult:
     warnings: tuple[str, ...]
     main: Main = field(repr=False)
     history: History = field(repr=False)
+
+    @property
+    def status(self) -> Status:
+        """Whether there was a flow to stop. What the surge then does is the `verdict`."""
+        return "ok" if self.flow_m3_s else "no_flow"

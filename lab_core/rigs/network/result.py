@@ -3,12 +3,12 @@
 from dataclasses import dataclass, field
 from typing import Literal, TypeVar
 
+from lab_core.base.results import RigResult, Status
 from lab_core.hydraulics.networks.moments import Moment
 from lab_core.hydraulics.networks.plant import Plant
 
 T = TypeVar("T")
 LinkStatus = Literal["open", "closed", "held_shut", "regulating"]
-Status = Literal["ok", "no_flow", "unmet_demand", "impossible", "incomplete"]
 
 
 class ById(dict[str, T]):
@@ -48,7 +48,7 @@ class LinkResult:
 
 
 @dataclass(frozen=True)
-class NetworkResult:
+class NetworkResult(RigResult):
     """The circuit at `time_s`. `concerns` gives the ids of the parts that each warning is about.
 
     A state that is `impossible` has no flows, and no heads but those of free surfaces, unless it

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 from itertools import chain
 
+from lab_core.base.results import Status
 from lab_core.hydraulics.friction import area
 from lab_core.hydraulics.networks.moments import Moment, shaft_powers
 from lab_core.hydraulics.networks.period import Timeline
@@ -13,14 +14,7 @@ from lab_core.rigs.network.circuit import Circuit
 from lab_core.rigs.network.concerns import AtWork, Concern
 from lab_core.rigs.network.parts import Junction, Pump, Reservoir
 from lab_core.rigs.network.plant import plant_of
-from lab_core.rigs.network.result import (
-    ById,
-    LinkResult,
-    LinkStatus,
-    NetworkResult,
-    NodeResult,
-    Status,
-)
+from lab_core.rigs.network.result import ById, LinkResult, LinkStatus, NetworkResult, NodeResult
 
 # All that can be said of the parts of a circuit whose flows are withheld.
 _WHATEVER_FLOWS = ("not_joined", "viscosity_uncorrected", "cavitation")

@@ -8,6 +8,7 @@ from lab_core.base.constants import GRAVITY
 from lab_core.base.errors import InputError
 from lab_core.base.i18n import N_, _
 from lab_core.base.quantities import QUANTITIES, Quantity
+from lab_core.base.results import RigResult, Status
 from lab_core.hydraulics.friction import area
 from lab_core.rigs.controls import Choice, Control
 from lab_core.rigs.room import IDEAL
@@ -18,10 +19,11 @@ CD = {"sharp": 0.61, "rounded": 0.98}
 
 
 @dataclass(frozen=True)
-class Jet:
+class Jet(RigResult):
     flow_m3_s: float
     velocity_m_s: float
     warnings: tuple[str, ...]
+    status: Status = "ok"
 
 
 @dataclass(frozen=True)

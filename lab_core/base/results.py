@@ -1,0 +1,26 @@
+"""What every rig's result has."""
+
+from typing import TYPE_CHECKING, Any, Literal
+
+from lab_core.base.records import as_data
+
+# The last two are those of a pipe network alone.
+Status = Literal["ok", "no_flow", "impossible", "unmet_demand", "incomplete"]
+
+
+class RigResult:
+    """The base of a frozen dataclass, which has `None` for what cannot be known."""
+
+    if TYPE_CHECKING:
+
+        @property
+        def status(self) -> Status:
+            """`ok`, or else why the figures are not those of a rig at work."""
+
+        @property
+        def warnings(self) -> tuple[str, ...]:
+            """Codes for programs; the rig's remarks put them in words."""
+
+    def as_dict(self) -> dict[str, Any]:
+        """The result as `pumplab solve --json` prints it."""
+        return {"status": self.status, **as_data(self)}
