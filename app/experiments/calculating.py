@@ -8,7 +8,7 @@ from app.notebook import store as notebook
 from app.shell import pages
 from app.ui.browser import Element, options, window
 from app.ui.view import View
-from app.ui.widgets import group
+from app.ui.widgets import button, group
 from lab_core.base.i18n import _
 from lab_core.base.markup import Html, h, join
 from lab_core.base.numbers import format_entry
@@ -37,10 +37,17 @@ def calculations(variant: Variant, work: Work) -> Html:
         readings_list(variant, work) if experiment.steps else None,
         h("h3", _("Calculations")),
         question_panel.questions(variant, work),
+        button(_("Choose again"), "choose-again", id="choose-again")
+        if _choice_step(variant) is not None
+        else None,
         [h("h3", _("Graph")), question_panel.graph(variant, work)] if experiment.steps else None,
         h("h3", _("Conclusion")) if experiment.conclusion else None,
         question_panel.conclusion(variant, work),
     )
+
+
+def _choice_step(variant: Variant) -> int | None:
+    return next((index for index, step in enumerate(variant.experiment.steps) if step.choose), None)
 
 
 def exercise_page(variant: Variant, work: Work) -> Html:
@@ -79,6 +86,11 @@ class Calculating(View):
             pages.draw()
             form.elements.answer.value = typed
             form.scrollIntoView(options(block="nearest"))
+
+    def on_choose_again(self, _element: Element) -> None:
+        """Go back to the step of the choice. The tries stay, and are marked on the new readings."""
+        if (now := session.running()) and (index := _choice_step(now[0])) is not None:
+            session.save(replace(now[1], records=now[1].records[:index]))
 
     def on_conclude(self, element: Element) -> None:
         """Keep the conclusion as it is typed."""

@@ -46,14 +46,19 @@ def _checklist(state: StepState, live: AnyScenario) -> list[Html]:
         )
         for path in state.step.set
     ]
+    for path in (path for path in state.step.choose if path in controls_of(live)):
+        control = controls_of(live)[path]
+        ends = (lab.units.of(control.dimension).show(end, trim=True) for end in control.usual)
+        wanted = h("b", " … ".join(ends))
+        items.append(_item(path not in state.pending, f"{setting_name(live, path)} → ", wanted))
     if state.step.adjust and (window := state.window):
         source = state.step.adjust.reading
         found = gauge(state.target, source)
-        ends = dict.fromkeys(found.unit.show(end, trim=True) for end in (window.low, window.high))
+        limits = dict.fromkeys(found.unit.show(end, trim=True) for end in (window.low, window.high))
         is_hidden = lab.is_hidden(source) or source in scales_of(live)
         side = _("too low") if window.now is not None and window.now < window.low else _("too high")
         now = side if is_hidden else found.unit.show(window.now, trim=True)
-        wanted = h("b", " … ".join(ends))
+        wanted = h("b", " … ".join(limits))
         items.append(
             _item(window.is_met, f"{found.label} → ", wanted, None if window.is_met else _now(now))
         )
@@ -75,7 +80,7 @@ def _item(is_done: bool, *words: Child) -> Html:
 def _controls(state: StepState, live: AnyScenario) -> list[Html]:
     """Twins of controls that a phone keeps in its sheet, where they would cover the step."""
     controls, step = controls_of(live), state.step
-    paths = [*step.set, *([step.adjust.control] if step.adjust else [])]
+    paths = [*step.set, *step.choose, *([step.adjust.control] if step.adjust else [])]
     on_stage, rows = getattr(screen_of(live.rig), "on_stage", ()), []
     pending = [path for path in state.pending if path not in on_stage]
     for path in (path for path in paths if path in controls and path not in on_stage):

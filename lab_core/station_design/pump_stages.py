@@ -10,11 +10,11 @@ from lab_core.documents.blocks import Block, Heading
 from lab_core.documents.equations import Equation, answer_in, term
 from lab_core.hydraulics import viscous
 from lab_core.rigs.equipment import Pump
+from lab_core.rigs.motors import CV, motor_cv, motor_margin
 from lab_core.rigs.viscosity import viscosity_remarks, viscosity_working
 from lab_core.station_design import words
 from lab_core.station_design.bores import SERIES
 from lab_core.station_design.method import Design
-from lab_core.station_design.motors import CV, motor_cv, motor_margin
 from lab_core.station_design.pumps_on_offer import is_named
 from lab_core.station_design.stage import Stage
 from lab_core.station_design.stations import Candidate, multiples

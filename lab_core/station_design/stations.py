@@ -8,11 +8,11 @@ from lab_core.hydraulics.pumps import PREFERRED_REGION, PumpCurve
 from lab_core.hydraulics.result import Result
 from lab_core.hydraulics.stations import Arrangement
 from lab_core.rigs.equipment import Pump
+from lab_core.rigs.motors import motor_cv
 from lab_core.rigs.system.parts import DesignRules, Duty, Way
 from lab_core.rigs.system.scenario import Scenario
 from lab_core.station_design.bill import bill
 from lab_core.station_design.bores import yearly_share
-from lab_core.station_design.motors import motor_cv
 
 DRIVE_EFFICIENCY = 0.97  # ours
 _PRICED_CV, _PRICE_EXPONENT = 10.0, 0.6  # a price grows with size by the six-tenths rule

@@ -6,11 +6,11 @@ from lab_core.base.quantities import Facts
 from lab_core.base.units import UNITS, Units
 from lab_core.rigs.catalogue import CataloguePump, catalogue
 from lab_core.rigs.equipment import Pump
+from lab_core.rigs.motors import CV
 from lab_core.rigs.pump_sources import source_words
 from lab_core.rigs.system.parts import DesignRules, Way
 from lab_core.station_design.bores import SERIES, size_of
 from lab_core.station_design.method import Design
-from lab_core.station_design.motors import CV
 from lab_core.station_design.pressures import pressure_class
 from lab_core.station_design.stations import Candidate, Miss, Shortfall, least_efficiency
 

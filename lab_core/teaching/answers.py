@@ -76,8 +76,9 @@ def mark_work(variant: Variant, work: Work) -> tuple[Mark, ...]:
         exact[name] = evaluate(question.formula, exact)
         carried[name] = evaluate(question.formula, carried)
         tries = [typed * size for typed in work.answers.get(name, ())]
+        sound = None if _is_within(question, exact[name], exact) else Slip("", "does_not_work")
         slips = tuple(
-            None
+            sound
             if _matches(question, typed, exact[name]) or _matches(question, typed, carried[name])
             else _diagnose(variant, question, typed, carried, units)
             for typed in tries
@@ -86,6 +87,13 @@ def mark_work(variant: Variant, work: Work) -> tuple[Mark, ...]:
         if marks[-1].is_right:
             carried[name] = tries[-1]
     return tuple(marks)
+
+
+def _is_within(question: Question, value: float, values: Values) -> bool:
+    """Readings have four figures, so a value on its bound may be a hair outside it."""
+    hair = 1e-3 * abs(value)
+    is_enough = not question.least or value + hair >= evaluate(question.least, values)
+    return is_enough and (not question.most or value - hair <= evaluate(question.most, values))
 
 
 def _matches(question: Question, typed: float, wanted: float) -> bool:

@@ -51,7 +51,8 @@ class Adjustment:
 class Step:
     """Changes to the rig, and then what to `read`: a name for each instrument's value.
 
-    A step that `repeats` becomes so many steps, whose names end in a, b, c.
+    A step that `repeats` becomes so many steps, whose names end in a, b, c. The settings in
+    `choose` are the student's own to make.
     """
 
     text: Text
@@ -59,6 +60,7 @@ class Step:
     adjust: Adjustment | None = None
     read: dict[str, str] = field(default_factory=dict)
     repeats: int = 1
+    choose: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -72,7 +74,10 @@ class Slip:
 
 @dataclass(frozen=True)
 class Question:
-    """A calculation, typed in `unit`. It is right within `tolerance`, a share, or `margin`."""
+    """A calculation, typed in `unit`. It is right within `tolerance`, a share, or `margin`.
+
+    One that checks a student's choice is right only if it also lies between `least` and `most`.
+    """
 
     name: str
     text: Text
@@ -81,6 +86,8 @@ class Question:
     tolerance: float = 0.02
     margin: float = 0.0
     slips: tuple[Slip, ...] = ()
+    least: str = ""
+    most: str = ""
 
 
 @dataclass(frozen=True)

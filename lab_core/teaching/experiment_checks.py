@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from lab_core.base import records
 from lab_core.base.i18n import LANGUAGES, _
+from lab_core.base.paths import look_up
 from lab_core.base.units import UNITS
 from lab_core.teaching import formulas
 from lab_core.teaching.experiment import Experiment, Number, Question, Step
@@ -124,6 +125,14 @@ class Checks:
             self._among(step.adjust.control, self.controls, f"{place}.adjust.control")
             self._formula(step.adjust.low, f"{place}.adjust.low")
             self._formula(step.adjust.high, f"{place}.adjust.high")
+        self._count(step.choose, f"{place}.choose")
+        for path in step.choose[:MAX_ITEMS]:
+            with self.problems.at(f"{place}.choose"):
+                is_one_value = isinstance(
+                    look_up(self.experiment.scenario, path), str | float | int | None
+                )
+                cure = _("Name a single setting, such as pumps.0.model.")
+                self._require(is_one_value and path != "rig", f"{place}.choose", cure)
         is_timed = ("volume_m3" in step.read.values()) == ("time_s" in step.read.values())
         self._require(is_timed, f"{place}.read", _("Read “volume_m3” and “time_s” together."))
         counts = [str(n + 1) for n in range(len(ENDINGS))]
@@ -138,6 +147,9 @@ class Checks:
     def _question(self, question: Question, place: str) -> None:
         self._among(question.unit, UNITS, f"{place}.unit")
         self._formula(question.formula, f"{place}.formula")
+        for key in ("least", "most"):
+            if bound := getattr(question, key):
+                self._formula(bound, f"{place}.{key}")
         self._declare(question.name, f"{place}.name")
         cure = _("Give a share between 0 and 1, such as 0.02.")
         self._require(0 < question.tolerance < 1, f"{place}.tolerance", cure)

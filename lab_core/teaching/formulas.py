@@ -12,6 +12,7 @@ from lab_core.base.i18n import _
 from lab_core.base.records import unknown_name
 from lab_core.hydraulics import friction
 from lab_core.hydraulics.laws import moody_factor
+from lab_core.rigs.motors import CV, motor_cv
 
 MAX_LENGTH = 300
 MAX_DEPTH = 20
@@ -26,6 +27,7 @@ FUNCTIONS: dict[str, tuple[int | None, Callable[..., float]]] = {
     "mean": (None, lambda *values: sum(values) / len(values)),
     "area": (1, friction.area),
     "colebrook": (2, moody_factor),
+    "motor": (1, lambda shaft_power: CV * (motor_cv(shaft_power) or math.nan)),
 }
 _OPERATORS: dict[str, Callable[[float, float], float]] = {
     "+": lambda a, b: a + b,

@@ -16,7 +16,7 @@ from lab_core.teaching.readings import could_show
 from lab_core.teaching.rehearsal import MAX_DRAWS, solvable_variant
 from lab_core.teaching.released_readings import released_readers
 from lab_core.teaching.senders import sender_of
-from lab_core.teaching.steps import known_values, step_rig, window_of
+from lab_core.teaching.steps import known_values, off_the_slider, step_rig, window_of
 from lab_core.teaching.variants import Variant, draw_variant
 from lab_core.teaching.work import SOLUTION, Record, Work
 
@@ -115,7 +115,7 @@ def _grade_variant(variant: Variant, work: Work, readers: Sequence[Reader]) -> G
         step = variant.experiment.steps[index]
         values = known_values(variant, work.records[:index])
         try:
-            rig = step_rig(step, rig, values, record.adjusted)
+            rig = step_rig(step, rig, values, record.adjusted, record.chosen)
             is_sound = any(_is_sound(rig, step, values, record, read) for read in readers)
         except InputError:
             is_sound = False
@@ -128,4 +128,8 @@ def _grade_variant(variant: Variant, work: Work, readers: Sequence[Reader]) -> G
 
 def _is_sound(rig: AnyScenario, step: Step, values: Values, record: Record, read: Reader) -> bool:
     is_adjusted = not step.adjust or window_of(step.adjust, rig, values, read).is_met
-    return is_adjusted and could_show(rig, step, record.readings, read)
+    return (
+        is_adjusted
+        and not off_the_slider(step, rig)
+        and could_show(rig, step, record.readings, read)
+    )

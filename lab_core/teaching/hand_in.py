@@ -91,6 +91,7 @@ def _fits(work: Work, experiment: Experiment) -> bool:
         and all(
             record.readings.keys() == step.read.keys()
             and (record.adjusted is None) == (step.adjust is None)
+            and _are_choices(record.chosen or {}, step.choose)
             for record, step in zip(work.records, experiment.steps, strict=False)
         )
         and {*work.answers, *(work.help or ())} <= {each.name for each in experiment.questions}
@@ -98,6 +99,14 @@ def _fits(work: Work, experiment: Experiment) -> bool:
         and all(len(tries) <= MAX_TRIES for tries in work.answers.values())
         and len(work.conclusion) <= MAX_WORDS
     )
+
+
+def _are_choices(chosen: dict[str, str], paths: tuple[str, ...]) -> bool:
+    try:
+        values = [json.loads(text) for text in chosen.values() if len(text) <= MAX_NAME]
+    except ValueError:
+        return False
+    return len(values) == len(chosen) and {*chosen} == {*paths}
 
 
 def dumps(hand_in: HandIn) -> str:

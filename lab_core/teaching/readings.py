@@ -43,7 +43,7 @@ def take(state: StepState, dials: Mapping[str, float]) -> Record:
         readings[name] = reading
     if not could_show(state.target, state.step, readings):
         raise _collect_first()  # the one reading that can be left over from other settings
-    return Record(readings, state.adjusted)
+    return Record(readings, state.adjusted, state.chosen)
 
 
 def could_show(

@@ -66,7 +66,7 @@ class SavedWork:
     def locked(self) -> frozenset[str]:
         """The assignment's locks, less those that would stop the running experiment."""
         steps = self.experiment.steps if self.experiment else ()
-        needed = [path for step in steps for path in step.set]
+        needed = [path for step in steps for path in (*step.set, *step.choose)]
         needed += [step.adjust.control for step in steps if step.adjust]
         return frozenset(
             lock

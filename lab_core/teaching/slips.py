@@ -47,6 +47,9 @@ HINTS = {
     "sign": N_("The size is right and the sign is not. Check the order of the subtraction."),
     "answer_unit": N_("This is right in another unit. Give it in the unit beside the box."),
     "power_of_ten": N_("The digits are right, but the power of ten is not. Check each unit."),
+    "does_not_work": N_(
+        "The calculation is right, and it shows that your choice does not work. Choose again."
+    ),
     "rounding": N_("Close. Keep four significant figures through the calculation."),
     "unknown": N_(
         "This does not follow from your readings. Write the equation, put every value in SI "

@@ -1,11 +1,12 @@
 """Seeing a step being done: the rig on the screen against the rig that the step asks for."""
 
+import json
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from lab_core.rigs.scenario import AnyScenario
 from lab_core.teaching import rig_changes
-from lab_core.teaching.experiment import Adjustment, Step
+from lab_core.teaching.experiment import Adjustment, Settings, Step
 from lab_core.teaching.formulas import Values, evaluate
 from lab_core.teaching.gauges import Reader, gauge
 from lab_core.teaching.variants import Variant
@@ -41,6 +42,7 @@ class StepState:
     unasked: tuple[str, ...]
     window: Window | None
     adjusted: float | None
+    chosen: Settings | None
 
     @property
     def is_ready(self) -> bool:
@@ -58,18 +60,30 @@ def rigs_of(variant: Variant, records: Sequence[Record]) -> list[AnyScenario]:
     rigs = [variant.start]
     for index, (step, record) in enumerate(zip(variant.experiment.steps, records, strict=False)):
         values = known_values(variant, records[:index])
-        rigs.append(step_rig(step, rigs[-1], values, record.adjusted))
+        rigs.append(step_rig(step, rigs[-1], values, record.adjusted, record.chosen))
     return rigs
 
 
 def step_rig(
-    step: Step, before: AnyScenario, values: Values, adjusted: float | None = None
+    step: Step,
+    before: AnyScenario,
+    values: Values,
+    adjusted: float | None = None,
+    chosen: Settings | None = None,
 ) -> AnyScenario:
-    """The rig once `step` has been done on `before`, with its control left at `adjusted`."""
-    rig = rig_changes.apply(before, step.set, values)
+    """The rig once `step` has been done on `before`, with its control left at `adjusted`
+    and the student's choices made.
+    """
+    rig = rig_changes.apply(before, step.set | (chosen or {}), values)
     if step.adjust and adjusted is not None:
         rig = rig_changes.apply(rig, {step.adjust.control: repr(adjusted)}, values)
     return rig
+
+
+def off_the_slider(step: Step, rig: AnyScenario) -> tuple[str, ...]:
+    """The step's free controls that are outside their sliders, where only typing can put them."""
+    controls = (control for path in step.choose if (control := rig.control(path)))
+    return tuple(c.path for c in controls if not c.usual[0] <= c.value(rig) <= c.usual[1])
 
 
 def window_of(adjust: Adjustment, rig: AnyScenario, values: Values, read: Reader = gauge) -> Window:
@@ -84,12 +98,22 @@ def step_state(variant: Variant, records: Sequence[Record], live: AnyScenario) -
     free = step.adjust.control if step.adjust else ""
     adjusted = rig_changes.setting(live, free) if free else None
     before = rigs_of(variant, records)[-1]
-    target = step_rig(step, before, values, adjusted)
+    chosen = {path: json.dumps(rig_changes.setting(live, path)) for path in step.choose} or None
+    target = step_rig(step, before, values, adjusted, chosen)
     pending = tuple(path for path in step.set if not rig_changes.is_same(path, live, target))
     done = {path: text for path, text in step.set.items() if path not in pending}
-    tidy = step_rig(replace(step, set=done), before, values, adjusted)
+    tidy = step_rig(replace(step, set=done), before, values, adjusted, chosen)
     # A pending setting explains what follows from it, such as the viscosity from the temperature.
     explained = {*pending, *rig_changes.differences(tidy, target)}
     unasked = tuple(path for path in rig_changes.differences(live, target) if path not in explained)
     window = window_of(step.adjust, target, values) if step.adjust else None
-    return StepState(step, target, tidy, pending, unasked, window, adjusted)
+    return StepState(
+        step,
+        target,
+        tidy,
+        pending + off_the_slider(step, target),
+        unasked,
+        window,
+        adjusted,
+        chosen,
+    )

@@ -14,10 +14,14 @@ HELP_NAMES = (N_("No help"), N_("Equation shown"), N_("Numbers shown"), N_("Solu
 
 @dataclass(frozen=True)
 class Record:
-    """A finished step: its readings in SI, and where its adjusted control was left."""
+    """A finished step: its readings in SI, where its adjusted control was left, and its choices.
+
+    Those are by path, each the JSON text of its value.
+    """
 
     readings: dict[str, float] = field(default_factory=dict)
     adjusted: float | None = None
+    chosen: dict[str, str] | None = None
 
 
 @dataclass(frozen=True)

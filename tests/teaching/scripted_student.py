@@ -1,9 +1,11 @@
 """A student who follows the checklist, reads the noisy instruments and works on paper."""
 
 from dataclasses import replace
+from math import ceil
 from types import SimpleNamespace
 from zlib import crc32
 
+from lab_core import DesignRules, Duty, Pump, design
 from lab_core.base.paths import set_path
 from lab_core.rigs.readings import observe
 from lab_core.teaching.answers import units_of
@@ -27,10 +29,20 @@ def do_steps(variant, student):
             )
         if step.adjust:
             rig = slide(variant, work, rig, controls_of(rig)[step.adjust.control])
+        if step.choose:
+            rig = best_pump(rig, variant.numbers["Q_d"])
         dials = observe(rig, seed=crc32(f"{student} {number}".encode())).values
         record = take(step_state(variant, work.records, rig), dials)
         work = replace(work, records=(*work.records, record))
     return work
+
+
+def best_pump(rig, flow):
+    """The design's choice of one pump at its own speed, with its trim to a tenth of a percent."""
+    rules = DesignRules(pumps_on_duty=1, way="trim")
+    pumps = design(replace(rig, duty=Duty(flow), design=rules)).pumps
+    best = next(each for each in pumps if each.speed_ratio == 1)
+    return replace(rig, pumps=(Pump(best.model, trim_ratio=ceil(1000 * best.trim_ratio) / 1000),))
 
 
 def slide(variant, work, rig, control):

@@ -337,9 +337,12 @@ def economic_diameter(r):
 
 
 def pump_and_motor(r):
-    assert r.Q1 < r.Q_d < r.Q2 and 10 < r.P2 / 0.7355 <= 20
-    bill = r.t * r.P2 / (r.η_m / 100) * r.V / r.Q2
-    return [r.Q_d - r.Q1, r.P2 / r.Q2, r.P3 / r.Q3, 1.15 * r.P2 / 0.7355, bill]
+    cv = r.P2 / 0.7355
+    needed = cv * (1.3 if cv <= 5 else 1.2 if cv <= 10 else 1.15 if cv <= 20 else 1.1)
+    motor = min(size for size in (5, 6, 7.5, 10, 12.5, 15, 20, 25, 30) if size >= needed)
+    efficiency = r.ρ * G * r.Q2 / 3600 * r.H2 / (10 * r.P2)
+    saving = r.t * r.V * (r.P1 / r.Q1 - r.P2 / r.Q2) / (r.η_m / 100)
+    return [100 * r.Q2 / r.Q_d, r.NPSH_a - r.NPSH_r, efficiency, motor, saving]
 
 
 def solve(experiment_id, r):

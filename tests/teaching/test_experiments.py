@@ -96,7 +96,7 @@ def test_the_steps_name_things_as_the_screen_does(code):
 # The right choice of each prediction, as a claim on the readings `r` and the answers `a`.
 CLAIMS = {
     "economic-diameter": lambda r, a: a["C2"] < min(a["C1"], a["C3"]),
-    "pump-and-motor": lambda r, a: r.Q3 > r.Q2 and a["e3"] > 1.05 * a["e2"],
+    "pump-and-motor": lambda r, a: r.Q1 > 1.2 * r.Q2 and a["S"] > 0,
     "static-head": lambda r, a: r.Q2 < r.Q1 and r.H2 > r.H1,
     "diameter": lambda r, a: r.Q1 < r.Q3 < 2 * r.Q1,
     "length-roughness": lambda r, a: r.h1 < r.h2 < 1.9 * r.h1,

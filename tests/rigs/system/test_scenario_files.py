@@ -15,6 +15,7 @@ from lab_core.rigs.scenario_file import from_link, to_data
 from lab_tools.cli import main
 from lab_tools.translations import use_language
 from tests.rigs.system.system_kit import CASES
+from tests.test_stored_forms import assert_within
 
 ROOT = Path(__file__).parents[3]
 SAMPLE = ROOT / "tests/samples/scenario-system-1.json"
@@ -69,7 +70,7 @@ def test_a_bad_file_gets_one_message_naming_file_and_place(text, message, tmp_pa
 
 def test_the_frozen_file_and_link_open_whole():
     scenario = load(SAMPLE)
-    assert to_data(scenario) | json.loads(SAMPLE.read_text()) | {"format": 2} == to_data(scenario)
+    assert_within(json.loads(SAMPLE.read_text()), to_data(scenario))
     assert scenario.discharge_valve == Valve("globe", 0.6)
     assert from_link(SAMPLE.with_suffix(".link").read_text().strip()) == scenario
 

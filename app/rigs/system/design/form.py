@@ -14,10 +14,10 @@ from lab_core.base.markup import Child, Html, h
 from lab_core.base.numbers import format_entry
 from lab_core.hydraulics.laws import LAWS
 from lab_core.rigs.controls import Control
+from lab_core.rigs.motors import motor_margin
 from lab_core.rigs.system.checks import MAX_CURRENCY, MAX_UNITS
 from lab_core.station_design.bores import SERIES, metre_price, size_of
 from lab_core.station_design.method import Design
-from lab_core.station_design.motors import motor_margin
 from lab_core.station_design.pressures import pressure_class
 from lab_core.station_design.words import BORES, TARIFFS, WAYS, bore_name, currency
 
