@@ -8,7 +8,7 @@ from lab_core.hydraulics.circuit import Circuit
 from lab_core.hydraulics.lines import LineFlow
 
 NoFlowCause = Literal[
-    "too_high", "valve_shut", "pumps_off", "cavitation", "column_parts", "boiling"
+    "too_high", "valve_shut", "pumps_off", "cavitation", "column_parts", "boiling", "too_fast"
 ]
 PumpState = Literal["delivering", "off", "held_shut", "past_runout"]
 

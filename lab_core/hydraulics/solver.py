@@ -4,11 +4,12 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple
 
+from lab_core.base.constants import GRAVITY
 from lab_core.hydraulics import viscous
 from lab_core.hydraulics.cavitation import npsh_warning, safe_margin
 from lab_core.hydraulics.circuit import Circuit
 from lab_core.hydraulics.fed_station import FedStation, Shares
-from lab_core.hydraulics.lines import line_flow
+from lab_core.hydraulics.lines import is_absent, line_flow
 from lab_core.hydraulics.numerics import Step, bisect, evenly, find_maximum, find_root
 from lab_core.hydraulics.pipework import Pipework
 from lab_core.hydraulics.pumps import efficiency
@@ -36,18 +37,34 @@ def solve_circuit(circuit: Circuit) -> Result:
     elif fed.cavitates(point.flow):
         point = _cavitating(circuit, pipework, sound.flow)
     point = _past_stopped_pumps(circuit, pipework) or point
-    if point.flow:
-        liquid, available = circuit.conditions.liquid, fed.available(point.flow)
-        boiling = liquid.vapor_pressure_pa - circuit.atmospheric_pressure_pa * SATURATED
-        if boiling > 0:
-            point = _at_rest(circuit, "boiling", -circuit.npsh_available(-circuit.pump_elevation_m))
-        elif (lowest := available + min(point.head, 0.0)) < 0:
-            point = _at_rest(circuit, "column_parts", -lowest)
     result = _result(circuit, pipework, point)
+    if fault := _impossible(result):
+        result = _result(circuit, pipework, point := _at_rest(circuit, *fault))
     if point == sound or result.max_suction_lift_m is None:
         return result
     # The lift that is safe is that for the flow which the pump would then give.
     return replace(result, max_suction_lift_m=_result(circuit, pipework, sound).max_suction_lift_m)
+
+
+def _impossible(result: Result) -> tuple[NoFlowCause, float] | None:
+    """Why flows that balance on paper cannot exist, with the head that is missing."""
+    circuit, liquid = result.circuit, result.circuit.conditions.liquid
+    flowing = zip(circuit.lines, result.lines, strict=True)
+    fastest = max(
+        (abs(each.velocity_m_s) for line, each in flowing if not is_absent(line)), default=0
+    )
+    if not (fastest or result.flow_m3_s):
+        return None
+    vacuum = circuit.npsh_available(0.0) + circuit.pump_elevation_m
+    if liquid.vapor_pressure_pa > circuit.atmospheric_pressure_pa * SATURATED:
+        return "boiling", -vacuum
+    if result.flow_m3_s and (lowest := result.npsh_available_m + min(result.head_m, 0.0)) < 0:
+        return "column_parts", -lowest
+    # A pipe with no loss at its ends can be faster than a fall from the highest head to a vacuum.
+    levels = [0.0, *(branch.elevation_m for branch in circuit.branches)]
+    fall = max(*levels, result.head_m) - min(*levels, circuit.pump_elevation_m) + max(vacuum, 10.0)
+    excess = fastest**2 / (2 * GRAVITY) - fall
+    return ("too_fast", excess) if excess > 0 else None
 
 
 def bisection_steps(result: Result) -> tuple[Step, ...]:
@@ -169,8 +186,9 @@ def _result(circuit: Circuit, pipework: Pipework, point: _Point) -> Result:
     power = station.power(shares, density)
     suction = line_flow(circuit.suction, flow, conditions)
     discharge = line_flow(circuit.discharge, flow, conditions)
+    is_impossible = cause in ("column_parts", "boiling", "too_fast")
     tanks = tuple(
-        line_flow(branch.line, own, conditions)
+        line_flow(branch.line, 0.0 if is_impossible else own, conditions)
         for branch, own in zip(circuit.branches, pipework.branch_flows(flow), strict=True)
     )
     available = circuit.npsh_available(suction.loss_m)
@@ -182,7 +200,6 @@ def _result(circuit: Circuit, pipework: Pipework, point: _Point) -> Result:
         for p in pumps
         if p.npsh_available_m is not None
     }
-    is_impossible = cause in ("column_parts", "boiling")
     static_head = pipework.junction_head(0.0) if pipework.has_outlet else None
     on_level_stretch = station.is_levelled and any(
         curve and 0 < point.flow_m3_s < curve.peak_flow

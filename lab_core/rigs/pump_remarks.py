@@ -54,6 +54,12 @@ def impossible_remarks(result: Result, head: Unit) -> Iterator[Remark]:
             "vapour's. Cool the liquid.",
             missing=missing,
         )
+    elif result.no_flow_cause == "too_fast":
+        text = _(
+            "A pipe loses so little that the liquid would outrun a free fall, by {missing} of "
+            "velocity head. Add its entrance and exit, under Valves and fittings.",
+            missing=missing,
+        )
     else:
         return
     yield Remark("vapor_pressure", "danger", _("This flow cannot exist."), text)

@@ -184,6 +184,23 @@ def test_the_bench_is_worked_by_touch_under_the_manual(student):
     student.click("#leave")
 
 
+def test_a_pump_is_chosen_marked_and_chosen_again(student):
+    go(student, "experiments")
+    begin(student, "pump-and-motor")
+    type_in(student, "step-box-tanks.0.elevation_m", asked_value(student))
+    student.click("#take-step")
+    at_step(student, 2)
+    student.click("#take-step")  # the pump that is too large, once more
+    wanted = float(student.locator(".questions .key").first.inner_text().split("=")[1].split()[0])
+    share = 100 * on_screen(student).Q2 / wanted
+    student.fill("#answer-r", f"{share:.1f}")
+    student.press("#answer-r", "Enter")
+    expect(student.locator("#hint-r")).to_contain_text("does not work")
+    student.dblclick("#choose-again")
+    at_step(student, 2)
+    student.click("#leave")
+
+
 def test_each_repeat_on_the_module_needs_its_own_collection(student):
     go(student, "experiments")
     begin(student, "pump-test")

@@ -15,6 +15,7 @@ from lab_core import (
     Pipe,
     Pump,
     Scenario,
+    Tank,
     TurbineScenario,
     Valve,
     by_speed,
@@ -141,3 +142,17 @@ def test_a_liquid_that_boils_in_its_open_tank_is_impossible_but_water_at_100_c_i
     boiling = solve(replace(flooded, fluid=Fluid(liquid="ethanol", temperature_c=90)))
     assert (boiling.status, boiling.no_flow_cause) == ("impossible", "boiling")
     assert solve(replace(flooded, fluid=Fluid(temperature_c=100))).status == "ok"
+
+
+def test_tanks_joined_by_a_stub_with_no_end_losses_cannot_outrun_a_free_fall():
+    """With an entrance and an exit, v = √(2g × 20/1.5) = 16.2 m/s less a little friction."""
+    stub, stopped = Pipe(0.2, 0.1), (Pump(running=False),)
+    bare = solve(Scenario(pumps=stopped, tanks=(Tank(30, stub), Tank(10, stub))))
+    assert (bare.status, bare.no_flow_cause, bare.tanks[1].flow_m3_s) == (
+        "impossible",
+        "too_fast",
+        0,
+    )
+    ended = replace(stub, minor_loss_k=0.75)
+    real = solve(Scenario(pumps=stopped, tanks=(Tank(30, ended), Tank(10, ended))))
+    assert real.tanks[1].velocity_m_s == approx(16.2, rel=0.02)

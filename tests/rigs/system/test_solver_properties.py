@@ -39,6 +39,7 @@ def test_the_sample_reaches_every_outcome(solved):
         "cavitation",
         "column_parts",
         "boiling",
+        "too_fast",
     }
     warnings = {code for _, result in solved for code in result.warnings}
     assert warnings >= {
@@ -108,6 +109,8 @@ def test_no_liquid_flows_under_its_vapour_pressure(solved):
             assert above_vapour + min(inlet, outlet) - scenario.pump_elevation_m > -1e-6, scenario
         else:
             assert result.flow_m3_s == 0
+        if result.status == "impossible":
+            assert not any(line.flow_m3_s for line in result.lines)
 
 
 def test_with_no_pump_running_no_head_is_above_the_highest_surface(solved):
