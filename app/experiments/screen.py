@@ -210,4 +210,6 @@ def _go_on_with(folder: HandIn, file_name: str) -> None:
             "It differs from the work that was here. Of each experiment, the version that is "
             "further on is in use, and the other is in My work."
         )
+    elif any(work not in store.saved().folder.works for work in folder.works):
+        words += " " + _("The work that was here is further on, and stays.")
     toast(words)

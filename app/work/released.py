@@ -17,6 +17,7 @@ from app.work.released_keys import news
 from app.work.store import GUEST, TAKEN_IN, TEACHING, Owner, Store, checksum, step_of
 from lab_core.base.errors import InputError
 from lab_core.base.i18n import _
+from lab_core.measurement.notebook import Notebook
 from lab_core.rigs import scenario_file
 from lab_core.teaching import saved_work
 from lab_core.teaching.assignment import from_link
@@ -26,6 +27,7 @@ from lab_core.teaching.variants import student_key
 # These never depended on an ID, so nothing tells whose they are: the guest gets a copy too.
 _TEACHERS = ("assignment", "drafts", "marking")
 _LAST_STUDENT = "student"  # in the list of checksums, for when their keys have made room
+_NOW = 10**13  # later than any time in a key
 
 Piece = tuple[str, str, Any]  # an owner's key, a name, and a value
 
@@ -33,12 +35,13 @@ Piece = tuple[str, str, Any]  # an owner's key, a name, and a value
 def take_in(store: Store, copied: dict[str, str]) -> bool:
     """Copy all that is new, and note it in `copied`. True if a version had to go to the history."""
     texts, before = news(store, copied), store.taken_in() | copied
-    saved = _saved_work(store)
-    student = saved.folder.student if saved else before.get(_LAST_STUDENT, "")
+    desks = _desks(store)
+    saved = next(iter(desks.values()), SavedWork())
+    student = saved.folder.student if desks else before.get(_LAST_STUDENT, "")
     owner, is_set_aside = student_key(student), False
-    for key, text in sorted(texts.items()):
+    for key, text in sorted(texts.items(), key=lambda item: -_time(item[0])):
         try:
-            for whose, name, value in list(_pieces(key, text, owner, saved or SavedWork())):
+            for whose, name, value in list(_pieces(key, text, owner, desks)):
                 with store.acting_for(whose):
                     is_set_aside |= _take(store, name, value, before, copied)
         except InputError as error:
@@ -46,7 +49,7 @@ def take_in(store: Store, copied: dict[str, str]) -> bool:
                 _set_aside(store, key, text, str(error))
         copied[key] = checksum(text)
     copied[_LAST_STUDENT] = student
-    if saved and (saved.running or saved.folder.assignment.code):
+    if saved.running or saved.folder.assignment.code:
         with store.acting_for(owner):
             store.set_note(TEACHING, "1")
     if not before and owner and not store.owner.key:
@@ -70,13 +73,23 @@ def _take(
     return is_set_aside and not is_untouched
 
 
-def _saved_work(store: Store) -> SavedWork | None:
-    """The first release sets aside what the second wrote, which then tells who was working."""
-    apart = (key for key in store.storage.names() if key.startswith("experiments.damaged."))
-    for key in ("experiments", *sorted(apart, reverse=True)):
+def _desks(store: Store) -> dict[int, SavedWork]:
+    """The experiments' stored work by its time, the latest first. Each tells who was working.
+
+    A tab of the first release sets aside all that the second writes, so there may be many.
+    """
+    keys = (key for key in store.storage.names() if _name(key) == "experiments")
+    desks = {}
+    for key in sorted(keys, key=_time, reverse=True):
         with suppress(InputError):
-            return saved_work.loads(store.storage.read(key) or "")
-    return None
+            desks[_time(key)] = saved_work.loads(store.storage.read(key) or "")
+    return desks
+
+
+def _time(key: str) -> int:
+    """When it was set aside, if it was."""
+    end = key.partition(".damaged.")[2]
+    return int(end) if end == "0" or (len(end) == 13 and end.isdecimal()) else _NOW
 
 
 def _name(key: str) -> str:
@@ -86,17 +99,27 @@ def _name(key: str) -> str:
 def _whose(key: str, in_hand: str) -> str:
     """A waiting notebook's key ends in its owner's; one that was set aside, in that or a time."""
     start, _dot, end = key.rpartition(".")
-    is_a_time = end == "0" or (len(end) == 13 and end.isdigit())
-    is_named = start == "notebook.of" or (start == "notebook.damaged" and not is_a_time)
+    is_named = start == "notebook.of" or (start == "notebook.damaged" and _time(key) == _NOW)
     return student_key(end) if is_named else in_hand
 
 
-def _pieces(key: str, text: str, owner: str, saved: SavedWork) -> Iterator[Piece]:
+def _signer(book: Notebook, time: int, desks: dict[int, SavedWork]) -> str:
+    """Whose a notebook that was set aside is: by its name, or else by who was working then."""
+    folders = [each for desk in desks.values() for each in (desk.folder, *desk.others)]
+    named = {student_key(f.student) for f in folders if book.student in {f.name, f.student} - {""}}
+    nearest = desks[min(desks, key=lambda each: abs(each - time))]
+    return named.pop() if len(named) == 1 else student_key(nearest.folder.student)
+
+
+def _pieces(key: str, text: str, owner: str, desks: dict[int, SavedWork]) -> Iterator[Piece]:
     name = _name(key)
     value: Any = from_link(text) if name == "assignment" else form_of(name).parse(text)
     if name == "experiments":
         yield from _by_student(value)
+    elif name == "notebook" and _time(key) != _NOW and desks:
+        yield _signer(value, _time(key), desks), name, value
     elif name.startswith("scenario."):
+        saved = next(iter(desks.values()), SavedWork())
         borrowers = [who for who, own in _put_aside(saved) if own.rig == value.rig]
         yield owner, lent_name(borrowers[-1], value.rig) if borrowers else name, value
     else:

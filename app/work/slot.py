@@ -16,8 +16,8 @@ class Form(Generic[T]):
     """How one kind of work is stored. `title` is its English name; `parse` raises `InputError`.
 
     A collection also has `join(ours, theirs)`, which gives both together and ours where they
-    disagree; and `put_back(present, lost, at)`, which gives it with a lost part in place, and the
-    part that this displaced, if any.
+    disagree; `put_back(present, lost, at)`, which gives it with a lost part in place, and the part
+    that this displaced, if any; and, if joining can drop anything, `covers(joined, version)`.
     """
 
     title: str
@@ -26,6 +26,7 @@ class Form(Generic[T]):
     dump: Callable[[T], str]
     join: Callable[[T, T], T] | None = None
     put_back: Callable[[T, T, str], tuple[T, T | None]] | None = None
+    covers: Callable[[T, T], bool] = lambda _joined, _version: True
 
     def text_of(self, value: T) -> str | None:
         """Nothing is stored of what is empty."""
@@ -91,7 +92,7 @@ class Slot(Generic[T]):
 
         Collections are joined. Of anything else, `incoming` is put in use if it `is_preferred`.
         """
-        present, join, put_back = self.latest(), self.form.join, self.form.put_back
+        present, join = self.latest(), self.form.join
         if incoming in (present, self.form.empty):
             return False
         if present == self.form.empty:
@@ -101,7 +102,7 @@ class Slot(Generic[T]):
         others = [
             each
             for each in (present, incoming)
-            if each != both and not (put_back and put_back(both, each, "")[1] is None)
+            if each != both and not (join and self.form.covers(both, each))
         ]
         self._write(both, *(self._keeping("aside", each, words) for each in others))
         return bool(others)

@@ -9,7 +9,7 @@
 """
 
 import json
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from time import time
@@ -243,10 +243,10 @@ class Store:
         """Write what is waiting. The keys `instead_of` go, if that lets all of it land."""
         for key, writes in list(self._waiting.items()):
             self._keep_theirs(key, writes)
-            if self._land(writes) or ((spare := self._spare()) and self._land(spare | writes)):
+            if self._land(writes) or ((spare := self._spare()) and self._land(writes, spare)):
                 del self._waiting[key]
         everything = {k: text for writes in self._waiting.values() for k, text in writes.items()}
-        if instead_of and everything and self._land(dict.fromkeys(instead_of) | everything):
+        if instead_of and everything and self._can_grow() and self._land(everything, instead_of):
             self._waiting.clear()
 
     def _keep_theirs(self, key: str, writes: Writes) -> None:
@@ -264,10 +264,20 @@ class Store:
                     self.joiners[name](theirs, ours) if ours and name in self.joiners else ours
                 )
 
-    def _land(self, writes: Writes) -> bool:
-        before = {key: self.storage.read(key) for key in writes}
+    def _can_grow(self) -> bool:
+        """Only then is it sure that a key which is removed can be put back."""
+        return self.storage.write("work/", "") and self.storage.write("work/", None)
+
+    def _land(self, writes: Writes, removing: Iterable[str] = ()) -> bool:
+        """All of `writes`, in the room left by `removing` some keys; or else nothing.
+
+        New keys go first and removals last, so that a refusal is undone by removing alone.
+        """
+        before = {key: self.storage.read(key) for key in (*removing, *writes)}
         changed = [key for key in writes if writes[key] != before[key]]
-        changed.sort(key=lambda key: len(writes[key] or "") - len(before[key] or ""))
+        changed.sort(key=lambda key: (writes[key] is None, before[key] is not None))
+        changed[:0] = removing = [key for key in removing if key not in writes]
+        writes = dict.fromkeys(removing) | writes
         for count, key in enumerate(changed):
             if not self.storage.write(key, writes[key]):
                 for earlier in reversed(changed[:count]):
@@ -280,7 +290,7 @@ class Store:
             self.on_write()
         return True
 
-    def _spare(self) -> Writes:
+    def _spare(self) -> list[str]:
         """Old steps, and the keys of an earlier release that have been copied as they stand."""
         oldest = 1000 * self.clock() - KEPT_FOR_DAYS * _DAY_MS
         ids = {key: key.rpartition("/history/")[2] for key in self.storage.names()}
@@ -288,7 +298,7 @@ class Store:
         copied = [
             k for k, sum_ in self.taken_in().items() if checksum(self.storage.read(k)) == sum_
         ]
-        return dict.fromkeys(key for key in old + copied if key in ids)
+        return [key for key in old + copied if key in ids]
 
     def taken_in(self) -> dict[str, str]:
         """The checksums under `TAKEN_IN`."""

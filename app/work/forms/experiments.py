@@ -8,6 +8,7 @@ from lab_core.teaching import carried_work, saved_work
 from lab_core.teaching.hand_in import HandIn
 from lab_core.teaching.saved_work import SavedWork
 from lab_core.teaching.survey import Survey
+from lab_core.teaching.work import Work
 
 
 def experiment_borrower(folder: HandIn, experiment: str) -> str:
@@ -67,6 +68,27 @@ def _put_back(saved: SavedWork, lost: SavedWork, at: str) -> tuple[SavedWork, Sa
     return saved, SavedWork(displaced[0], tuple(displaced[1:])) if displaced else None
 
 
+def _covers(saved: SavedWork, version: SavedWork) -> bool:
+    for folder in (version.folder, *version.others):
+        here = saved.find(folder.assignment, folder.student)
+        if not here or folder.survey not in (here.survey, Survey()):
+            return False
+        if not all(_carries_on(here.work(each.experiment), each) for each in folder.works):
+            return False
+    return True
+
+
+def _carries_on(later: Work | None, earlier: Work) -> bool:
+    return bool(
+        later
+        and later.records[: len(earlier.records)] == earlier.records
+        and all(
+            later.answers.get(q, ())[: len(tries)] == tries for q, tries in earlier.answers.items()
+        )
+        and later.conclusion.startswith(earlier.conclusion)
+    )
+
+
 EXPERIMENTS = Form(
-    N_("Experiments"), SavedWork(), saved_work.loads, saved_work.dumps, joined, _put_back
+    N_("Experiments"), SavedWork(), saved_work.loads, saved_work.dumps, joined, _put_back, _covers
 )

@@ -22,11 +22,11 @@ def _put_back_markings(
     present: Markings, lost: Markings, _at: str
 ) -> tuple[Markings, Markings | None]:
     both = present.joined(lost)
-    displaced = overruled(present, both)
+    displaced = _overruled(present, both)
     return both, displaced if displaced.assignments else None
 
 
-def overruled(markings: Markings, other: Markings) -> Markings:
+def _overruled(markings: Markings, other: Markings) -> Markings:
     """The scales, weights and reviews of `markings` that `other` has otherwise."""
     found: dict[str, Marking] = {}
     for code, each in markings.assignments.items():
@@ -55,6 +55,7 @@ MARKING = Form(
     marking.dumps,
     lambda ours, theirs: theirs.joined(ours),
     _put_back_markings,
+    lambda joined, version: not _overruled(version, joined).assignments,
 )
 DRAFTS = Form(
     N_("Your drafts"),
@@ -63,4 +64,5 @@ DRAFTS = Form(
     drafts.dumps,
     lambda ours, theirs: Drafts(theirs.texts | ours.texts),
     _put_back_drafts,
+    lambda joined, version: version.texts.items() <= joined.texts.items(),
 )
