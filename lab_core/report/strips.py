@@ -9,7 +9,7 @@ from typing import NamedTuple
 from fpdf import FPDF
 
 from lab_core.base.i18n import _
-from lab_core.base.notation import Word, typeset
+from lab_core.base.notation import SPACE, Shapes, Word, typeset
 from lab_core.documents import qr
 from lab_core.documents.blocks import (
     Blank,
@@ -34,6 +34,7 @@ _HEADINGS = {1: Style(13, ACCENT, "B"), 2: Style(11, ACCENT, "B"), 3: Style(9, I
 _TEXTS = {"small": _SMALL, "warning": Style(9.5, _WARNING)}
 _TEXTS |= dict.fromkeys(("lead", "bold"), Style(9.5, INK, "B"))
 _INDENT, _CODE_SIDE, _PADDING = 8, 34, 1.2
+_EQUALS = Word("=")
 _LONGEST_CELL = 300  # characters: a table's row cannot break across pages
 
 
@@ -78,7 +79,7 @@ class Typesetter:
                 lines = self.text(words, type_, notation=style != "typed")
                 yield from _leading(lines) if style == "lead" else lines
             case Equation():
-                yield self._equation(block)
+                yield from self._equation(block)
             case Table():
                 yield from self._table(block)
             case FactList():
@@ -107,18 +108,27 @@ class Typesetter:
         if level == 1:
             yield Strip(2, self._rule, leads=True)
 
-    def _equation(self, equation: Equation) -> Strip:
-        """It shrinks to fit the page. It stays with what follows, which may be its answer."""
+    def _equation(self, equation: Equation) -> Iterator[Strip]:
+        """A long one breaks before an equals sign. A line that is still too long shrinks."""
+        printable = self.pen.printable
+        ending = [SPACE, _EQUALS, Word(f" {printable(equation.answer)}")] if equation.answer else []
+        shapes = (*typeset(printable(equation.text)), *ending)
+        signs = [at for at, shape in enumerate(shapes) if shape == _EQUALS][1:]
+        start = 0
+        for sign, end in zip(signs, [*signs[1:], len(shapes)], strict=False):
+            if self._laid_out(shapes[start:end], 10).width > WIDTH - _INDENT:
+                yield self._formula(shapes[start:sign])._replace(leads=True)
+                start = sign
+        yield self._formula(shapes[start:])
+
+    def _laid_out(self, shapes: Shapes, size: float) -> Box:
         pen = self.pen
-        ending = [Word(f" = {pen.printable(equation.answer)}")] if equation.answer else []
-        shapes = (*typeset(pen.printable(equation.text)), *ending)
+        return lay_out(shapes, size, lambda s, pt, i: pen.width(s, pt, pen.face_for(s, i)))
 
-        def laid_out(size: float) -> Box:
-            return lay_out(shapes, size, lambda s, pt, i: pen.width(s, pt, pen.face_for(s, i)))
-
-        box = laid_out(10)
+    def _formula(self, shapes: Shapes) -> Strip:
+        pen, box = self.pen, self._laid_out(shapes, 10)
         if box.width > WIDTH - _INDENT:
-            box = laid_out(10 * (WIDTH - _INDENT) / box.width)
+            box = self._laid_out(shapes, 10 * (WIDTH - _INDENT) / box.width)
 
         def draw(top: float) -> None:
             x, y = LEFT + _INDENT, top + 1 + box.ascent

@@ -13,6 +13,9 @@ from lab_core.base.errors import InputError, at
 from lab_core.base.i18n import C_, _
 from lab_core.base.numbers import format_number, parse_number
 from lab_core.base.text import check_size
+from lab_core.documents.blocks import Block, Heading, Text, Title
+from lab_core.documents.tables import Table
+from lab_core.documents.terminal import as_text
 from lab_core.rigs.controls import check_range
 from lab_core.teaching import assignment, hand_in, marking, moodle_sheet, submissions
 from lab_core.teaching.classroom import ClassTable, Refusal, class_table, csv_rows, doubts, sign
@@ -78,7 +81,7 @@ def run(arguments: Namespace) -> int:
     if arguments.json:
         print(json.dumps(_as_data(table, marks), ensure_ascii=False))
     else:
-        print("\n".join(map(_plain, _lines(table, marks))))
+        print(as_text([*_blocks(table, marks)]))
     return 0
 
 
@@ -149,28 +152,18 @@ def _plain(text: str) -> str:
     return "".join(character if character.isprintable() else " " for character in text)
 
 
-def _lines(table: ClassTable, marks: Marking) -> Iterator[str]:
-    yield table.assignment.name
+def _blocks(table: ClassTable, marks: Marking) -> Iterator[Block]:
+    yield Title(_plain(table.assignment.name))
     for number, experiment in enumerate(table.experiments, 1):
         symbols = " ".join(symbol(question.name) for question in experiment.questions)
-        yield f"  {number}. {say(experiment.title)}: {symbols}"
-    yield _("✓ right at once, + right after more tries, ✗ wrong, · not answered")
+        yield Text(_plain(f"  {number}. {say(experiment.title)}: {symbols}"))
+    yield Text(_("✓ right at once, + right after more tries, ✗ wrong, · not answered"))
     if any(m.help for row in table.rows for work in row.works.values() for m in work.marks):
-        yield ", ".join(f"{_RAISED[n]} {_(HELP_NAMES[n])}" for n in range(1, len(_RAISED)))
-    yield ""
-    cells = [
-        [
-            _("ID"),
-            _("Name"),
-            _(C_("right answers", "Right")),
-            *map(str, range(1, len(table.experiments) + 1)),
-            _(C_("a grade", "Mark")),
-        ]
-    ]
-    cells += [_cells(table, row, marks) for row in table.rows]
-    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
-    for line in cells:
-        yield "  ".join(map(str.ljust, line, widths)).rstrip()
+        yield Text(", ".join(f"{_RAISED[n]} {_(HELP_NAMES[n])}" for n in range(1, len(_RAISED))))
+    numbers = map(str, range(1, len(table.experiments) + 1))
+    right, mark = _(C_("right answers", "Right")), _(C_("a grade", "Mark"))
+    rows = [_cells(table, row, marks) for row in table.rows]
+    yield Table("", [_("ID"), _("Name"), right, *numbers, mark], rows)
     sections = {
         _("Doubts"): [f"{r.hand_in.student}: {doubt}" for r in table.rows for doubt in doubts(r)],
         _("Most often missed"): [
@@ -186,7 +179,8 @@ def _lines(table: ClassTable, marks: Marking) -> Iterator[str]:
     }
     for title, lines in sections.items():
         if lines:
-            yield from ("", title, *(f"  {line}" for line in lines))
+            yield Heading(title)
+            yield from (Text(_plain(f"  {line}")) for line in lines)
 
 
 def _cells(table: ClassTable, row: Graded, marks: Marking) -> list[str]:

@@ -67,7 +67,7 @@ def test_each_painter_gives_every_block_in_order_and_users_text_as_it_is(painter
 
 
 def test_a_files_words_cannot_steer_a_terminal():
-    assert as_text([Text("a\x1b[2Jb")]) == "a[2Jb"
+    assert as_text([Text("a\x1b[2Jb")]) == "a [2Jb"
 
 
 def test_a_long_table_has_its_headings_on_every_page_and_loses_no_row():
@@ -93,3 +93,11 @@ def test_a_wide_table_puts_its_uncertainties_under_their_values_on_both_kinds_of
     narrow = wide._replace(headings=["Q"] * 3, rows=[wide.rows[0][:3]])
     assert ["crowded" in paper([table]) for table in (wide, narrow)] == [True, False]
     assert ["12.346\n±" in in_a_pdf([table]) for table in (wide, narrow)] == [True, False]
+
+
+def test_a_long_equation_breaks_at_its_equals_signs_and_keeps_its_size():
+    numbers = " + ".join(["1234.5"] * 8)
+    pdf = as_pdf([Equation(f"h = {numbers} = {numbers}", "9876 m")])
+    page = PdfReader(io.BytesIO(pdf)).pages[0]
+    assert [line[0] for line in page.extract_text().splitlines()[:2]] == ["h", "="]
+    assert set(re.findall(rb"([\d.]+) Tf", page.get_contents().get_data())) == {b"10.00", b"7.50"}

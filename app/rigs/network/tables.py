@@ -9,6 +9,7 @@ from lab_core.base.markup import Child, Html, h, join
 from lab_core.base.numbers import format_number
 from lab_core.base.quantities import Quantity
 from lab_core.base.units import Unit
+from lab_core.documents.maths import equation
 from lab_core.hydraulics.networks.hardy_cross import MOST_LINKS, MOST_LOOPS, Working
 from lab_core.rigs.network.editing import LINK_TYPES, NODE_TYPES
 from lab_core.rigs.network.parts import KINDS
@@ -137,6 +138,6 @@ def cross_view(
     return join(
         bar,
         table(title, headings, rows),
-        h("p", f"{text} = {answer} = ", h("b", flow.show(loop.change, 4)), class_="equation"),
+        equation(text, f"{answer} = {flow.show(loop.change, 4)}"),
         h("p", words, class_="small"),
     )
