@@ -10,7 +10,7 @@ from app.language import speak
 from app.ui.browser import JsException, document, window
 from lab_core.base.errors import InputError
 from lab_core.base.i18n import _, language
-from lab_core.rigs.catalogue import catalogue
+from lab_core.equipment.catalogue import catalogue
 
 _installed = False
 

@@ -10,10 +10,10 @@ from app.ui import chart as charts
 from app.ui.view import Region
 from lab_core import Scenario, solve
 from lab_core.base.markup import Html, h
+from lab_core.equipment.catalogue import catalogue
 from lab_core.graphics.chart import Chart
 from lab_core.graphics.plot import MARGINS, Dots, Label, Plot, Shape, Stroke
 from lab_core.graphics.scene import Viewing
-from lab_core.rigs.catalogue import catalogue
 from lab_core.rigs.system.charts import shown_charts
 from lab_core.rigs.system.scene import installation
 

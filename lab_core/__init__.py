@@ -14,10 +14,10 @@ from typing import TYPE_CHECKING, Any
 from lab_core.base.errors import InputError
 from lab_core.base.results import RigResult
 from lab_core.base.units import Units
+from lab_core.equipment.catalogue import Curve
+from lab_core.equipment.components import Fitting, Pipe, Pump, Valve
 from lab_core.hydraulics.fluid import Fluid
 from lab_core.hydraulics.result import Result
-from lab_core.rigs.catalogue import Curve
-from lab_core.rigs.equipment import Fitting, Pipe, Pump, Valve
 from lab_core.rigs.registry import FIRST_RIG, RIGS, load_rig, scenario_type, take_over
 from lab_core.rigs.scenario import AnyScenario, R, RigScenario, checked
 from lab_core.rigs.scenario_file import dumps, load, loads

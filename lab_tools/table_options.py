@@ -5,6 +5,7 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Collection, Iterable
 from dataclasses import replace
 
+from lab_core.base.controls import Control
 from lab_core.base.errors import InputError, at
 from lab_core.base.i18n import _
 from lab_core.hydraulics.fluid import LIQUID_NAMES, Fluid
@@ -16,7 +17,6 @@ from lab_core.importing.preview import Preview, interpret, likeliest_sheet, othe
 from lab_core.importing.roles import ROLES, Role
 from lab_core.importing.sheets import open_sheets
 from lab_core.measurement.notebook import Setup
-from lab_core.rigs.controls import Control
 from lab_tools.files import read_file
 from lab_tools.options import option_number
 from lab_tools.table_names import ROLE_NAMES, named_group, named_roles, named_sheet, named_units

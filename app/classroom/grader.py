@@ -11,11 +11,11 @@ from app.ui import files
 from app.ui.browser import Element, document
 from app.ui.view import View
 from app.ui.widgets import button, checkbox, file_button, group, notice
+from lab_core.base.controls import check_range
 from lab_core.base.csv_export import write_csv
 from lab_core.base.i18n import _, language
 from lab_core.base.markup import Html, h, join
 from lab_core.base.numbers import format_entry, parse_number
-from lab_core.rigs.controls import check_range
 from lab_core.teaching import marking
 from lab_core.teaching.assignment import Assignment, from_link
 from lab_core.teaching.classroom import ClassTable, class_table, csv_rows

@@ -9,12 +9,12 @@ from app.shell import pages
 from app.ui.browser import Element, document
 from app.ui.view import View
 from app.ui.widgets import button, notice
+from lab_core.base.controls import check_range
 from lab_core.base.errors import InputError
 from lab_core.base.i18n import C_, _
 from lab_core.base.markup import Html, h, join
 from lab_core.base.numbers import format_entry, format_number, parse_number
 from lab_core.documents.table_markup import scrolling
-from lab_core.rigs.controls import check_range
 from lab_core.teaching.classroom import ClassTable
 from lab_core.teaching.experiment import Experiment
 from lab_core.teaching.grading import Graded, GradedWork

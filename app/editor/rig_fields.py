@@ -5,11 +5,11 @@ from functools import lru_cache, partial
 
 from app.editor.form import Form, Options, as_typed, line
 from app.ui.widgets import checkbox
+from lab_core.base.controls import Choice, Control
 from lab_core.base.errors import InputError
 from lab_core.base.i18n import _, language
 from lab_core.base.markup import Html, h, join
 from lab_core.base.units import Unit
-from lab_core.rigs.controls import Choice, Control
 from lab_core.rigs.description import setting_name
 from lab_core.rigs.registry import load_rig
 from lab_core.rigs.scenario import AnyScenario

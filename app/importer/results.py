@@ -6,6 +6,7 @@ from dataclasses import replace
 from app.importer.draft import Draft
 from app.shell.state import lab
 from app.ui.widgets import button, notice, select, table
+from lab_core.base.controls import Control
 from lab_core.base.i18n import _
 from lab_core.base.markup import Child, Html, h
 from lab_core.base.numbers import format_entry, format_number
@@ -14,7 +15,6 @@ from lab_core.documents.page import cell
 from lab_core.hydraulics.fluid import LIQUID_NAMES
 from lab_core.importing.analysis import Analysis
 from lab_core.importing.facts import PIPE_FACTS, PUMP_FACTS, TEMPERATURE
-from lab_core.rigs.controls import Control
 
 _SHOWN_ROWS = 50
 _EASY_ROWS = 5000  # for the notebook, which reduces a run each time that it shows it

@@ -4,9 +4,9 @@ import json
 
 from lab_core.base import records
 from lab_core.base.units import Units
+from lab_core.equipment.catalogue import Curve
 from lab_core.report.pdf import as_pdf
 from lab_core.rigs import notebook_file, scenario_file
-from lab_core.rigs.catalogue import Curve
 from lab_core.station_design.method import design
 from lab_core.station_design.report import calculation_report
 from lab_core.teaching.hand_in import HandIn

@@ -9,10 +9,10 @@ from app.rig_frame.frame import RigFrame
 from app.rig_frame.panel import settings_on_offer
 from app.shell.controls import Fields
 from app.ui.widgets import select
+from lab_core.base.controls import Control
 from lab_core.base.errors import InputError
 from lab_core.base.i18n import _
 from lab_core.base.markup import Html, h
-from lab_core.rigs.controls import Control
 from lab_core.rigs.registry import load_rig
 from lab_core.rigs.scenario import AnyScenario, solved
 

@@ -2,9 +2,9 @@
 
 from lab_core.base.i18n import _
 from lab_core.base.markup import Html, h
-from lab_core.rigs.routing import PUMPS
-from lab_core.rigs.supply import Supplied
-from lab_core.rigs.supply_words import MODES, ROLES
+from lab_core.equipment.supply import Supplied
+from lab_core.equipment.supply_words import MODES, ROLES
+from lab_core.equipment.valve_routing import PUMPS
 
 
 def supply_heading(scenario: Supplied) -> Html:

@@ -7,11 +7,11 @@ from typing import Any
 
 from app.shell.state import lab
 from app.ui.widgets import button, checkbox, file_button, select
+from lab_core.base.controls import Choice, Control
 from lab_core.base.i18n import C_, _, language
 from lab_core.base.markup import Html, h
 from lab_core.base.numbers import format_entry
 from lab_core.base.units import Unit
-from lab_core.rigs.controls import Choice, Control
 from lab_core.rigs.registry import takers_of
 from lab_core.rigs.scenario import AnyScenario
 from lab_core.rigs.scenario_file import SUFFIXES

@@ -10,8 +10,8 @@ from app.shell.state import lab
 from app.ui import canvas
 from app.ui.browser import Element, listen, window
 from app.ui.toast import dismiss_outdated
+from lab_core.base.controls import Control
 from lab_core.base.errors import InputError
-from lab_core.rigs.controls import Control
 
 _TAP_PX = 4  # a pointer that moves less is tapping
 _KEYS = {"ArrowUp": 1, "ArrowDown": -1, "PageUp": 10, "PageDown": -10}

@@ -9,9 +9,9 @@ from typing import Any, TypeVar
 from app.work.forms.scenarios import lent_name, own_name, scenario_form
 from app.work.slot import AnySlot, Form, Slot
 from app.work.store import Store
+from lab_core.base.controls import Control
 from lab_core.base.paths import is_within
 from lab_core.base.units import FlowUnit, Units
-from lab_core.rigs.controls import Control
 from lab_core.rigs.scenario import AnyScenario, checked
 
 T = TypeVar("T")

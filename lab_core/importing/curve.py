@@ -8,11 +8,11 @@ from lab_core.base.constants import WATER_DENSITY
 from lab_core.base.errors import InputError
 from lab_core.base.i18n import _
 from lab_core.base.numbers import format_number
+from lab_core.equipment.catalogue import Curve, own_pump
 from lab_core.hydraulics.numerics import Parabola, Points, r_squared
 from lab_core.hydraulics.table_curves import parabola_misfits
 from lab_core.importing.entries import FLAGS, Entry
 from lab_core.measurement.fits import plain_points, pump_parabola
-from lab_core.rigs.catalogue import Curve, own_pump
 
 MOST_POINTS = 60  # a pump travels in links
 _POOR_FIT = 0.95  # of R²; this and the next are our choice

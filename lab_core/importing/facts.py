@@ -1,11 +1,11 @@
 """What a table does not say of its bench, declared once for the page and the commands."""
 
+from lab_core.base.controls import Control, Range
 from lab_core.base.quantities import QUANTITIES
 from lab_core.base.units import Unit
+from lab_core.equipment.common_settings import TEMPERATURE as TEMPERATURE
 from lab_core.measurement.nameplate import NAMEPLATE
 from lab_core.measurement.notebook import Setup
-from lab_core.rigs.controls import Control, Range
-from lab_core.rigs.room import TEMPERATURE as TEMPERATURE
 
 _BORE = (1e-4, 30.0)
 

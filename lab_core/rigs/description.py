@@ -2,17 +2,17 @@
 
 from collections.abc import Collection, Sequence
 
+from lab_core.base.controls import Choice, Control
 from lab_core.base.errors import InputError
 from lab_core.base.i18n import _
 from lab_core.base.numbers import UNKNOWN
 from lab_core.base.paths import get_path, look_up
 from lab_core.base.quantities import Facts
 from lab_core.base.units import Units
+from lab_core.equipment.common_settings import FLUID_CONTROLS, LIQUID
 from lab_core.measurement.nameplate import NAMEPLATE, nameplate_facts
 from lab_core.measurement.notebook import Setup
-from lab_core.rigs.controls import Choice, Control
 from lab_core.rigs.registry import load_rig
-from lab_core.rigs.room import FLUID_CONTROLS, LIQUID
 from lab_core.rigs.scenario import AnyScenario
 
 

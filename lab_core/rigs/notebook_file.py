@@ -5,17 +5,17 @@ from dataclasses import replace
 from typing import Any
 
 from lab_core.base import records
+from lab_core.base.controls import check_range
 from lab_core.base.errors import InputError, at
 from lab_core.base.i18n import _
 from lab_core.base.paths import get_path, set_path
 from lab_core.base.quantities import QUANTITIES, READINGS
+from lab_core.equipment.common_settings import COMMON_CHOICES, COMMON_CONTROLS
 from lab_core.hydraulics.fluid import WATER
 from lab_core.measurement.notebook import Notebook, Row, Run, Setup
 from lab_core.rigs import scenario_file
-from lab_core.rigs.controls import check_range
 from lab_core.rigs.readings import LARGEST_READING, apparatus_of
 from lab_core.rigs.registry import scenario_type
-from lab_core.rigs.room import ROOM_CHOICES, ROOM_CONTROLS
 from lab_core.rigs.scenario import AnyScenario, RigScenario, checked
 
 FORMAT = 1
@@ -26,7 +26,7 @@ _ANY_SIZE = (-LARGEST_READING, LARGEST_READING)
 _BORE = (1e-4, 30)
 _READING_LIMITS = {"temperature_c": (0.0, 100.0)}
 _SETUP_LIMITS = {
-    **{control.path: control.limits for control in ROOM_CONTROLS},
+    **{control.path: control.limits for control in COMMON_CONTROLS},
     "gauge_height_m": (-1e4, 1e4),
     "suction_diameter_m": _BORE,
     "discharge_diameter_m": _BORE,
@@ -93,7 +93,7 @@ def _row_data(row: Row) -> dict[str, Any]:
 
 
 def _check_setup(setup: Setup) -> None:
-    for choice in ROOM_CHOICES:
+    for choice in COMMON_CHOICES:
         choice.check(setup)
     for path, limits in _SETUP_LIMITS.items():
         if (value := get_path(setup, path)) is not None:

@@ -3,13 +3,13 @@
 from functools import lru_cache
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, Protocol, TypeVar
 
+from lab_core.base.controls import Choice, Control
 from lab_core.base.errors import InputError
 from lab_core.base.i18n import _
 from lab_core.base.paths import get_path
 from lab_core.base.records import freeze_lists, reread
 from lab_core.base.units import Dimension, Unit, Units
 from lab_core.hydraulics.fluid import WATER
-from lab_core.rigs.controls import Choice, Control
 
 
 class RigResult(Protocol):

@@ -10,9 +10,9 @@ from lab_core.base import packing, records
 from lab_core.base.errors import at
 from lab_core.base.paths import set_path
 from lab_core.base.text import check_size, decode
+from lab_core.equipment.viscosity_correction import is_thick
 from lab_core.rigs.registry import FIRST_RIG, RIGS, scenario_type
 from lab_core.rigs.scenario import AnyScenario, checked
-from lab_core.rigs.viscosity import is_thick
 
 FORMAT = 2
 MAX_BYTES = max(each.max_bytes for each in RIGS.values())

@@ -4,11 +4,11 @@ from typing import Any, NamedTuple
 
 from lab_core.base.i18n import N_, _
 from lab_core.base.markup import Html
+from lab_core.equipment.supply import Supplied
+from lab_core.equipment.valve_routing import PUMPS
 from lab_core.graphics import kit as s
 from lab_core.graphics.scene import Viewing
 from lab_core.rigs.drawings import toggled
-from lab_core.rigs.routing import PUMPS
-from lab_core.rigs.supply import Supplied
 
 _PUMP = N_("A centrifugal pump of about 6 m³/h. Press it to switch it on or off.")
 SUPPLY_PURPOSES = {

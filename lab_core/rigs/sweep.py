@@ -3,10 +3,10 @@
 import math
 
 from lab_core.base import records
+from lab_core.base.controls import Range
 from lab_core.base.errors import InputError
 from lab_core.base.i18n import _
 from lab_core.hydraulics.numerics import evenly
-from lab_core.rigs.controls import Range
 from lab_core.rigs.scenario import R, RigScenario, checked
 
 

@@ -1,34 +1,17 @@
-"""The correction of pumps for a thick liquid, as every rig offers it and tells of it."""
+"""The correction of pumps for a thick liquid, as every rig tells of it."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
-from lab_core.base.i18n import N_, _
+from lab_core.base.i18n import _
 from lab_core.base.units import UNITS
 from lab_core.documents.blocks import Block, Text
 from lab_core.documents.equations import Equation, answer_in, fill, term
 from lab_core.hydraulics import viscous
 from lab_core.hydraulics.pumps import PumpCurve
 from lab_core.rigs.contract import Fix, Remark
-from lab_core.rigs.controls import Choice
 
 _USUAL_RPM = (1750.0, 3500.0)  # motors of four poles and of two, at 60 Hz
-
-
-def is_thick(scenario: Any) -> bool:
-    """Whether the scenario's liquid is thick enough to change a pump's curves."""
-    return bool(scenario.fluid.properties.viscosity_m2_s > viscous.THICKEST_WATER)
-
-
-VISCOSITY_CORRECTION = Choice(
-    "viscosity_correction", N_("Correct the pump for viscosity"), minor=True
-)
-
-
-def corrected_for(scenario: Any) -> float:
-    """The viscosity that the scenario's pumps are corrected for; zero if they are not."""
-    is_on = scenario.viscosity_correction and is_thick(scenario)
-    return float(scenario.fluid.properties.viscosity_m2_s) if is_on else 0.0
 
 
 def viscosity_remarks(

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
+from lab_core.equipment.components import Pump, Valve
 from lab_core.hydraulics.lines import velocity_head
 from lab_core.hydraulics.numerics import bisect, find_root
 from lab_core.hydraulics.pumps import PumpCurve
-from lab_core.rigs.equipment import Pump, Valve
 from lab_core.rigs.system.parts import Way
 from lab_core.station_design.pumps_on_offer import Offer
 

@@ -6,9 +6,9 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from lab_core.base.i18n import N_
+from lab_core.equipment.components import Pipe
+from lab_core.equipment.fittings import MATERIALS, Material
 from lab_core.hydraulics.pipework import Pipework
-from lab_core.rigs.equipment import Pipe
-from lab_core.rigs.parts import MATERIALS, Material
 from lab_core.rigs.system.parts import DesignRules, Duty
 from lab_core.rigs.system.scenario import Scenario
 from lab_core.station_design.bill import bill

@@ -2,11 +2,11 @@
 
 from lab_core.base.i18n import _
 from lab_core.base.units import Unit, Units
+from lab_core.equipment.catalogue import catalogue
 from lab_core.graphics.axes import linear_axis
 from lab_core.graphics.chart import PART_COLOURS, Chart, Marker, Series
 from lab_core.hydraulics.numerics import evenly
 from lab_core.hydraulics.pipework import Pipework
-from lab_core.rigs.catalogue import catalogue
 from lab_core.rigs.system.scenario import Scenario
 from lab_core.station_design import words
 from lab_core.station_design.families import families, printed_curve

@@ -2,9 +2,9 @@
 
 import re
 
+from lab_core.equipment.catalogue import CataloguePump, catalogue
 from lab_core.hydraulics.numerics import Points, evenly
 from lab_core.hydraulics.pumps import PumpCurve
-from lab_core.rigs.catalogue import CataloguePump, catalogue
 from lab_core.station_design.words import impeller_name
 
 

@@ -8,12 +8,12 @@ from typing import Any
 from lab_core.base.errors import InputError
 from lab_core.base.i18n import _
 from lab_core.base.records import as_data, unknown_name
+from lab_core.equipment.catalogue import Curve
+from lab_core.equipment.checks import check_pump
+from lab_core.equipment.components import Pump, Valve
 from lab_core.hydraulics.cavitation import safe_margin
 from lab_core.hydraulics.lines import LineFlow, line_flow
 from lab_core.hydraulics.pipework import Pipework
-from lab_core.rigs.catalogue import Curve
-from lab_core.rigs.equipment import Pump, Valve
-from lab_core.rigs.equipment_checks import check_pump
 from lab_core.rigs.scenario import AnyScenario, RigScenario, checked
 from lab_core.rigs.scenario_file import to_data
 from lab_core.rigs.system.parts import DesignRules, Duty

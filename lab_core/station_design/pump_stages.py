@@ -8,9 +8,9 @@ from lab_core.base.i18n import _
 from lab_core.base.units import Units
 from lab_core.documents.blocks import Block, Heading
 from lab_core.documents.equations import Equation, answer_in, term
+from lab_core.equipment.components import Pump
+from lab_core.equipment.motors import CV, motor_cv, motor_margin
 from lab_core.hydraulics import viscous
-from lab_core.rigs.equipment import Pump
-from lab_core.rigs.motors import CV, motor_cv, motor_margin
 from lab_core.rigs.viscosity import viscosity_remarks, viscosity_working
 from lab_core.station_design import words
 from lab_core.station_design.bores import SERIES

@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from lab_core.equipment.catalogue import CataloguePump, catalogue
+from lab_core.equipment.components import Pump
 from lab_core.hydraulics.pumps import PumpCurve
-from lab_core.rigs.catalogue import CataloguePump, catalogue
-from lab_core.rigs.equipment import Pump
 from lab_core.rigs.system.parts import DesignRules
 
 LEAST_TRIM = 0.75  # of a casing's largest impeller: the affinity laws fail for deeper cuts

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import get_args
 
+from lab_core.equipment.viscosity_correction import corrected_for
 from lab_core.hydraulics import viscous
 from lab_core.hydraulics.cavitation import safe_margin
 from lab_core.hydraulics.fed_station import FedStation
@@ -12,7 +13,6 @@ from lab_core.hydraulics.pumps import PumpCurve
 from lab_core.hydraulics.stations import Arrangement
 from lab_core.rigs.system.parts import DesignRules, Duty
 from lab_core.rigs.system.scenario import Scenario
-from lab_core.rigs.viscosity import corrected_for
 from lab_core.station_design.adapting import Adapted, adaptations, throttled
 from lab_core.station_design.pumps_on_offer import Offer, is_named
 from lab_core.station_design.stations import (

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from lab_core.rigs.equipment import Fitting, Pipe
+from lab_core.equipment.components import Fitting, Pipe
 from lab_core.rigs.scenario import solved
 from lab_core.rigs.system.parts import DesignRules, Duty, Tank
 from lab_core.rigs.system.scenario import Scenario

@@ -4,11 +4,11 @@ import math
 from dataclasses import dataclass, field
 from typing import Literal
 
+from lab_core.equipment.components import Pump
+from lab_core.equipment.motors import motor_cv
 from lab_core.hydraulics.pumps import PREFERRED_REGION, PumpCurve
 from lab_core.hydraulics.result import Result
 from lab_core.hydraulics.stations import Arrangement
-from lab_core.rigs.equipment import Pump
-from lab_core.rigs.motors import motor_cv
 from lab_core.rigs.system.parts import DesignRules, Duty, Way
 from lab_core.rigs.system.scenario import Scenario
 from lab_core.station_design.bill import bill

@@ -4,10 +4,10 @@ from lab_core.base.i18n import N_, _, language
 from lab_core.base.numbers import UNKNOWN, decimal_sign, format_number
 from lab_core.base.quantities import Facts
 from lab_core.base.units import UNITS, Units
-from lab_core.rigs.catalogue import CataloguePump, catalogue
-from lab_core.rigs.equipment import Pump
-from lab_core.rigs.motors import CV
-from lab_core.rigs.pump_sources import source_words
+from lab_core.equipment.catalogue import CataloguePump, catalogue
+from lab_core.equipment.components import Pump
+from lab_core.equipment.motors import CV
+from lab_core.equipment.pump_sources import source_words
 from lab_core.rigs.system.parts import DesignRules, Way
 from lab_core.station_design.bores import SERIES, size_of
 from lab_core.station_design.method import Design

@@ -10,9 +10,9 @@ from lab_core.base.constants import GRAVITY
 from lab_core.base.errors import InputError
 from lab_core.base.i18n import _
 from lab_core.base.records import unknown_name
+from lab_core.equipment.motors import CV, motor_cv
 from lab_core.hydraulics import friction
 from lab_core.hydraulics.laws import moody_factor
-from lab_core.rigs.motors import CV, motor_cv
 
 MAX_LENGTH = 300
 MAX_DEPTH = 20

@@ -4,9 +4,9 @@ from dataclasses import dataclass, field, replace
 from zlib import crc32
 
 from lab_core.base import records
+from lab_core.base.controls import check_range
 from lab_core.base.errors import InputError
 from lab_core.base.i18n import _
-from lab_core.rigs.controls import check_range
 from lab_core.teaching.hand_in import HandIn
 from lab_core.teaching.variants import student_key
 

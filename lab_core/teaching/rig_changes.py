@@ -6,10 +6,10 @@ from dataclasses import fields, is_dataclass
 from typing import Any
 
 from lab_core.base import records
+from lab_core.base.controls import Choice, Control
 from lab_core.base.errors import InputError
 from lab_core.base.i18n import _
 from lab_core.base.paths import leaves, look_up, set_path
-from lab_core.rigs.controls import Choice, Control
 from lab_core.rigs.description import is_in_force
 from lab_core.rigs.scenario import AnyScenario, checked
 from lab_core.teaching.experiment import Settings

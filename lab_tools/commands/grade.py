@@ -8,6 +8,7 @@ from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
+from lab_core.base.controls import check_range
 from lab_core.base.csv_export import write_csv
 from lab_core.base.errors import InputError, at
 from lab_core.base.i18n import C_, _
@@ -16,7 +17,6 @@ from lab_core.base.text import check_size
 from lab_core.documents.blocks import Block, Heading, Text, Title
 from lab_core.documents.tables import Table
 from lab_core.documents.terminal import as_text
-from lab_core.rigs.controls import check_range
 from lab_core.teaching import assignment, hand_in, marking, moodle_sheet, submissions
 from lab_core.teaching.classroom import ClassTable, Refusal, class_table, csv_rows, doubts, sign
 from lab_core.teaching.gradebook import fill, online_texts

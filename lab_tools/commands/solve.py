@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from lab_core import load
+from lab_core.base.controls import Range
 from lab_core.base.errors import InputError, at
 from lab_core.base.i18n import _
 from lab_core.base.numbers import format_number
@@ -17,7 +18,6 @@ from lab_core.documents.terminal import as_text
 from lab_core.graphics.axes import linear_axis
 from lab_core.graphics.chart import Chart, Series
 from lab_core.rigs.contract import Readout
-from lab_core.rigs.controls import Range
 from lab_core.rigs.registry import RIGS, load_rig, offered_by
 from lab_core.rigs.scenario import AnyScenario, solved
 from lab_core.rigs.sweep import sweep

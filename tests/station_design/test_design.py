@@ -31,10 +31,10 @@ from lab_core import (
     solve,
 )
 from lab_core.base.units import Units
+from lab_core.equipment.catalogue import catalogue
+from lab_core.equipment.motors import motor_cv
 from lab_core.hydraulics.pumps import PumpCurve
 from lab_core.report.pdf import as_pdf
-from lab_core.rigs.catalogue import catalogue
-from lab_core.rigs.motors import motor_cv
 from lab_core.rigs.system.explain import explain
 from lab_core.station_design.adapting import homologous_ratio
 from lab_core.station_design.bores import SERIES

@@ -26,7 +26,7 @@ from lab_core import (
 )
 from lab_core.base.units import Units
 from lab_core.documents.terminal import as_text
-from lab_core.rigs.catalogue import catalogue
+from lab_core.equipment.catalogue import catalogue
 from lab_core.station_design.report import steps
 from lab_core.station_design.start import example
 from lab_core.station_design.words import why_none

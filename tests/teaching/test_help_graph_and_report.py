@@ -16,10 +16,10 @@ from lab_core.base.notation import Brackets, Fraction, Root, Script, Word, types
 from lab_core.base.units import UNITS, Units
 from lab_core.documents.blocks import Figure, Heading, Text
 from lab_core.documents.tables import Table
+from lab_core.equipment.catalogue import catalogue
+from lab_core.equipment.pump_sources import SOURCES
 from lab_core.measurement.notebook import Notebook, Run
 from lab_core.report.pdf import as_pdf
-from lab_core.rigs.catalogue import catalogue
-from lab_core.rigs.pump_sources import SOURCES
 from lab_core.teaching import hand_in, saved_work
 from lab_core.teaching.answers import mark_work
 from lab_core.teaching.assignment import Assignment, new_assignment

@@ -15,6 +15,7 @@ from lab_core.base.i18n import C_, _
 from lab_core.base.markup import Child, Html, h, join
 from lab_core.base.numbers import UNKNOWN
 from lab_core.base.quantities import QUANTITIES, Facts
+from lab_core.equipment.supply_words import pump_advice
 from lab_core.graphics.scene import Figure
 from lab_core.measurement.nameplate import BETWEEN_TAPS, nameplate_facts
 from lab_core.measurement.notebook import Row
@@ -25,7 +26,6 @@ from lab_core.rigs.bench.scene.names import part_name
 from lab_core.rigs.bench.scene.segments import dye_words
 from lab_core.rigs.bench.words import way_out_advice
 from lab_core.rigs.contract import Remark
-from lab_core.rigs.supply_words import pump_advice
 
 _LEAST_FOR_SIDE, _LEAST_FOR_PANEL = 940, 1000  # pixels; also in bench.css and frame.css
 

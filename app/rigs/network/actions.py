@@ -11,12 +11,12 @@ from app.ui.browser import Element, document
 from lab_core.base.i18n import _
 from lab_core.base.numbers import parse_number
 from lab_core.base.paths import get_path, set_path
-from lab_core.rigs.equipment import Fitting
+from lab_core.equipment.components import Fitting
+from lab_core.equipment.fittings import MATERIALS
 from lab_core.rigs.network import editing
 from lab_core.rigs.network.editing import Part
 from lab_core.rigs.network.layout import places
 from lab_core.rigs.network.scenario import NetworkScenario
-from lab_core.rigs.parts import MATERIALS
 
 
 class EditingScreen(Laboratory[NetworkScenario]):

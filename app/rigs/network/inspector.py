@@ -5,17 +5,17 @@ from collections.abc import Iterator, Mapping
 from app.shell.controls import Fields
 from app.shell.state import lab
 from app.ui.widgets import button, group, select
+from lab_core.base.controls import Control, Range
 from lab_core.base.i18n import C_, _
 from lab_core.base.markup import Child, Html, h, join
 from lab_core.base.numbers import format_entry
-from lab_core.rigs.catalogue import catalogue
-from lab_core.rigs.controls import Control, Range
+from lab_core.equipment.catalogue import catalogue
+from lab_core.equipment.fittings import FITTINGS, MATERIALS
 from lab_core.rigs.network.editing import Part, with_town_day
 from lab_core.rigs.network.examples import TOWN_DAY
 from lab_core.rigs.network.parts import KINDS, Link, Node, Pipe, Pump, Switch, Tank
 from lab_core.rigs.network.scenario import NetworkScenario
 from lab_core.rigs.network.scene.symbols import icon, sign
-from lab_core.rigs.parts import FITTINGS, MATERIALS
 
 _BASIC = 3  # controls that are not folded away
 

@@ -18,12 +18,12 @@ from app.ui import canvas, files
 from app.ui.browser import Element, document
 from app.ui.view import Region
 from app.ui.widgets import button, notice
+from lab_core.base.controls import Control, Range
 from lab_core.base.csv_export import Cell, write_csv
 from lab_core.base.i18n import _
 from lab_core.base.markup import Child, Html, h, join
 from lab_core.graphics.chart import Chart
 from lab_core.graphics.scene import Area, Scene
-from lab_core.rigs.controls import Control, Range
 from lab_core.rigs.network import scene as drawing
 from lab_core.rigs.network import words
 from lab_core.rigs.network.editing import LINK_TYPES, NODE_TYPES

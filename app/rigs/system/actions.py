@@ -11,8 +11,8 @@ from app.ui.browser import Element
 from lab_core import Fitting, Fluid, Scenario, Valve
 from lab_core.base.i18n import _
 from lab_core.base.paths import get_path, set_path
+from lab_core.equipment.fittings import MATERIALS
 from lab_core.hydraulics.laws import LAWS
-from lab_core.rigs.parts import MATERIALS
 
 
 def current() -> Scenario:

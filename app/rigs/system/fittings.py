@@ -10,8 +10,8 @@ from lab_core.base.i18n import _
 from lab_core.base.markup import Child, h
 from lab_core.base.numbers import format_number
 from lab_core.base.paths import get_path
-from lab_core.rigs.equipment import VALVE_KINDS
-from lab_core.rigs.parts import FITTINGS
+from lab_core.equipment.components import VALVE_KINDS
+from lab_core.equipment.fittings import FITTINGS
 
 
 def valves_and_fittings(row: Fields) -> Iterator[Child]:

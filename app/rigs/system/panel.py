@@ -11,12 +11,12 @@ from lab_core import Curve, Scenario
 from lab_core.base.i18n import _
 from lab_core.base.markup import Child, Html, h
 from lab_core.base.paths import is_within
+from lab_core.equipment.catalogue import catalogue
+from lab_core.equipment.components import DEFAULT_MODEL
+from lab_core.equipment.fittings import FLAMANT_K, HAZEN_WILLIAMS_C, MATERIALS
+from lab_core.equipment.pump_sources import source_words
 from lab_core.hydraulics.fluid import LIQUID_NAMES
 from lab_core.hydraulics.laws import LAWS
-from lab_core.rigs.catalogue import catalogue
-from lab_core.rigs.equipment import DEFAULT_MODEL
-from lab_core.rigs.parts import FLAMANT_K, HAZEN_WILLIAMS_C, MATERIALS
-from lab_core.rigs.pump_sources import source_words
 from lab_core.rigs.system.checks import MAX_UNITS
 from lab_core.rigs.system.controls import TANK_PIPES
 

@@ -7,7 +7,7 @@ from app.work.slot import Form
 from lab_core import Curve
 from lab_core.base import records
 from lab_core.base.i18n import N_
-from lab_core.rigs.catalogue import own_pump
+from lab_core.equipment.catalogue import own_pump
 
 Pumps = tuple[Curve, ...]
 

@@ -4,6 +4,8 @@ from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import replace
 
 from lab_core.base.i18n import N_, _
+from lab_core.equipment.fittings import FITTINGS
+from lab_core.equipment.supply_words import MODES
 from lab_core.hydraulics.lines import loss_curve
 from lab_core.measurement.apparatus import Apparatus, Topic
 from lab_core.measurement.head_losses import loss_findings
@@ -21,8 +23,6 @@ from lab_core.rigs.bench.instruments import (
 )
 from lab_core.rigs.bench.layout import SEGMENTS
 from lab_core.rigs.bench.scenario import BenchScenario
-from lab_core.rigs.parts import FITTINGS
-from lab_core.rigs.supply_words import MODES
 
 _SPANS = {
     ("3A", "3B"): FITTINGS["elbow_90"].name,

@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import lru_cache
 
 from lab_core.base.i18n import N_
+from lab_core.equipment.supply import FLOW_METER, POWER_METER, PVC_50
 from lab_core.hydraulics.heads import tap_pressures
 from lab_core.hydraulics.lines import Line, Straight, Tap
 from lab_core.measurement.instruments import Instrument
@@ -13,7 +14,6 @@ from lab_core.measurement.notebook import Setup
 from lab_core.rigs.bench.layout import FITTINGS_IN_A_RUN, GAUGE_LIQUIDS
 from lab_core.rigs.bench.scenario import BenchScenario
 from lab_core.rigs.scenario import solved
-from lab_core.rigs.supply import FLOW_METER, POWER_METER, PVC_50
 
 BENCH_INSTRUMENTS = {
     "flow_m3_s": FLOW_METER,

@@ -4,8 +4,8 @@ import math
 from functools import lru_cache
 
 from lab_core.base.i18n import N_
+from lab_core.equipment.fittings import FITTINGS, MATERIALS
 from lab_core.hydraulics.lines import Line, LocalLoss, Straight, Tap
-from lab_core.rigs.parts import FITTINGS, MATERIALS
 
 # Bores, in metres.
 PVC_32 = 0.0278

@@ -6,6 +6,7 @@ from typing import get_args
 from lab_core.base.i18n import N_, _
 from lab_core.base.quantities import Quantity
 from lab_core.base.units import Units
+from lab_core.equipment.supply_words import MODES, pump_advice
 from lab_core.hydraulics.friction import Regime
 from lab_core.hydraulics.result import Result
 from lab_core.measurement.nameplate import NAMEPLATE
@@ -19,7 +20,6 @@ from lab_core.rigs.contract import Remark, Rig
 from lab_core.rigs.operating_charts import operating_charts
 from lab_core.rigs.pump_remarks import bench_pump_remarks
 from lab_core.rigs.scenario import checked, solved
-from lab_core.rigs.supply_words import MODES, pump_advice
 
 _DYE = Quantity(N_("Dye (1 straight, 2 wavering, 3 mixed)"), "number")
 

@@ -4,21 +4,21 @@ from dataclasses import dataclass
 from typing import Literal
 
 from lab_core.base.constants import STANDARD_ATMOSPHERE
+from lab_core.base.controls import Choice, Control
 from lab_core.base.errors import InputError
 from lab_core.base.i18n import N_, _
 from lab_core.base.quantities import Quantity
+from lab_core.equipment.common_settings import COMMON_CHOICES, COMMON_CONTROLS, IDEAL, conditions_of
+from lab_core.equipment.supply import FLOW_VALVE, SUPPLY_CHOICES, Supplied
+from lab_core.equipment.valve_routing import PUMPS
+from lab_core.equipment.viscosity_correction import VISCOSITY_CORRECTION
 from lab_core.hydraulics.circuit import Branch, Circuit
 from lab_core.hydraulics.fluid import WATER, Fluid
 from lab_core.hydraulics.laws import Law
 from lab_core.hydraulics.lines import Line
 from lab_core.hydraulics.result import Result
 from lab_core.rigs.bench import layout
-from lab_core.rigs.controls import Choice, Control
-from lab_core.rigs.room import IDEAL, ROOM_CHOICES, ROOM_CONTROLS, conditions_of
-from lab_core.rigs.routing import PUMPS
 from lab_core.rigs.scenario import RigScenario
-from lab_core.rigs.supply import FLOW_VALVE, SUPPLY_CHOICES, Supplied
-from lab_core.rigs.viscosity import VISCOSITY_CORRECTION
 
 _STEEL = Quantity(N_("Steel's roughness"), "roughness")
 _CONTROLS = (
@@ -27,7 +27,7 @@ _CONTROLS = (
         "venturi_cd", Quantity(N_("Venturi's Cd"), "number"), (0.9, 1), (0.5, 1), 0.005, secret=True
     ),
     Control("steel_roughness_m", _STEEL, (5e-5, 1e-3), (0, 0.005), minor=True),
-    *ROOM_CONTROLS,
+    *COMMON_CONTROLS,
 )
 _CHOICES = (
     *SUPPLY_CHOICES,
@@ -36,7 +36,7 @@ _CHOICES = (
     Choice("gauge_liquid", N_("Gauge liquid"), {k: v[0] for k, v in layout.GAUGE_LIQUIDS.items()}),
     IDEAL,
     VISCOSITY_CORRECTION,
-    *ROOM_CHOICES,
+    *COMMON_CHOICES,
 )
 
 

@@ -5,14 +5,14 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import Any
 
+from lab_core.base.controls import Choice, Control
 from lab_core.base.i18n import N_, _
 from lab_core.base.numbers import round_up
 from lab_core.base.quantities import QUANTITIES, Quantity
+from lab_core.equipment.common_settings import IDEAL
+from lab_core.equipment.supply import FLOW_VALVE, SUPPLY_CHOICES
 from lab_core.hydraulics.channels.ratings import PARSHALL_SIZES, V_NOTCHES
-from lab_core.rigs.controls import Choice, Control
 from lab_core.rigs.flume.quantities import FLUME_QUANTITIES, OUTLETS, SHAPES, STRUCTURES, sized
-from lab_core.rigs.room import IDEAL
-from lab_core.rigs.supply import FLOW_VALVE, SUPPLY_CHOICES
 
 LARGE = 1.0  # m: a channel with walls this high is a canal
 _LONGEST, _DEEPEST = 1e6, 200.0

@@ -5,9 +5,13 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import Literal
 
+from lab_core.base.controls import Choice, Control
 from lab_core.base.errors import InputError
 from lab_core.base.i18n import _
 from lab_core.base.units import UNITS
+from lab_core.equipment.fittings import FITTINGS
+from lab_core.equipment.supply import PVC_50, Supplied
+from lab_core.equipment.valve_routing import PUMPS
 from lab_core.hydraulics.channels.channel import Channel
 from lab_core.hydraulics.channels.sections import Circle, Shape, Trapezoid
 from lab_core.hydraulics.channels.stream import Stream, stream_of
@@ -15,14 +19,10 @@ from lab_core.hydraulics.channels.structures import Outlet, Structure, span
 from lab_core.hydraulics.circuit import Branch
 from lab_core.hydraulics.fluid import WATER
 from lab_core.hydraulics.lines import Conditions, LocalLoss, Straight
-from lab_core.rigs.controls import Choice, Control
 from lab_core.rigs.flume.controls import LARGE, flume_choices, flume_controls
 from lab_core.rigs.flume.quantities import STRUCTURES
 from lab_core.rigs.flume.result import LEAST_FLOW, FlumeResult, flume_result
-from lab_core.rigs.parts import FITTINGS
-from lab_core.rigs.routing import PUMPS
 from lab_core.rigs.scenario import RigScenario
-from lab_core.rigs.supply import PVC_50, Supplied
 
 MOST_STRUCTURES = 3
 _TAILGATE = Outlet()

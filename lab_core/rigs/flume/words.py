@@ -6,6 +6,7 @@ from lab_core.base.i18n import C_, N_, _
 from lab_core.base.numbers import format_number
 from lab_core.base.units import Unit, Units
 from lab_core.documents.tables import Table
+from lab_core.equipment.supply_words import pump_advice
 from lab_core.hydraulics.channels import ratings
 from lab_core.hydraulics.channels.passages import crest_width
 from lab_core.hydraulics.channels.structures import Outlet, Structure
@@ -14,7 +15,6 @@ from lab_core.rigs.contract import Remark
 from lab_core.rigs.flume.quantities import FLUME_QUANTITIES, OUTLETS
 from lab_core.rigs.flume.result import FlumeResult, highest_water
 from lab_core.rigs.flume.scenario import FlumeScenario
-from lab_core.rigs.supply_words import pump_advice
 
 JUMP_KINDS = {
     "undular": N_("Undular jump"),

@@ -4,17 +4,23 @@ import math
 from functools import lru_cache
 from typing import Any
 
+from lab_core.base.controls import Choice, Control, Range
 from lab_core.base.i18n import N_
 from lab_core.base.numbers import round_up
 from lab_core.base.quantities import QUANTITIES, Quantity
+from lab_core.equipment.catalogue import catalogue
+from lab_core.equipment.common_settings import (
+    AIR_PRESSURE,
+    COMMON_CHOICES,
+    FLUID_CONTROLS,
+    IDEAL,
+    LOSS_MULTIPLIER,
+)
+from lab_core.equipment.components import fitting_names, pump_names
 from lab_core.hydraulics.friction import area
 from lab_core.hydraulics.laws import LAWS
-from lab_core.rigs.catalogue import catalogue
-from lab_core.rigs.controls import Choice, Control, Range
-from lab_core.rigs.equipment import fitting_names, pump_names
 from lab_core.rigs.hammer.quantities import HAMMER_QUANTITIES
 from lab_core.rigs.hammer.walls import WALLS, WATER_BULK_MODULUS
-from lab_core.rigs.room import AIR_PRESSURE, FLUID_CONTROLS, IDEAL, LOSS_MULTIPLIER, ROOM_CHOICES
 
 EVENTS = {"valve_closure": N_("The valve shuts"), "pump_trip": N_("The power fails")}
 SIMPLIFICATIONS = {
@@ -179,5 +185,5 @@ def hammer_choices(*, has_model: bool) -> tuple[Choice, ...]:
         ),
         Choice("simplified", N_("Simplified"), SIMPLIFICATIONS, when=lambda s: bool(s.simplified)),
         IDEAL,
-        *ROOM_CHOICES,
+        *COMMON_CHOICES,
     )

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from lab_core.base.i18n import N_, _
 from lab_core.base.quantities import Quantity
+from lab_core.equipment.common_settings import FLUID_CONTROLS
 from lab_core.rigs.contract import Readout, Rig
 from lab_core.rigs.hammer.apparatus import APPARATUS
 from lab_core.rigs.hammer.by_hand import comparison, working
@@ -12,7 +13,6 @@ from lab_core.rigs.hammer.result import HammerResult
 from lab_core.rigs.hammer.scenario import HammerScenario
 from lab_core.rigs.hammer.walls import WALLS
 from lab_core.rigs.hammer.words import remarks
-from lab_core.rigs.room import FLUID_CONTROLS
 
 _YOUNG = Quantity(N_("Wall's modulus"), "modulus", "E")
 _HEADS = ("max_head_m", "min_head_m", "steady_head_m")

@@ -6,9 +6,13 @@ from functools import cached_property, lru_cache
 from typing import Literal
 
 from lab_core.base.constants import STANDARD_ATMOSPHERE, WATER_DENSITY
+from lab_core.base.controls import Choice, Control
 from lab_core.base.errors import InputError
 from lab_core.base.i18n import _
 from lab_core.base.units import UNITS
+from lab_core.equipment.checks import check_pipe, check_pump
+from lab_core.equipment.common_settings import conditions_of
+from lab_core.equipment.components import Pipe, Pump
 from lab_core.hydraulics.circuit import Branch, Circuit
 from lab_core.hydraulics.fluid import WATER, Fluid
 from lab_core.hydraulics.friction import area
@@ -22,13 +26,9 @@ from lab_core.hydraulics.transients import formulas, grids
 from lab_core.hydraulics.transients.characteristics import simulate
 from lab_core.hydraulics.transients.events import Closure, Main, Trip, shaft_power
 from lab_core.hydraulics.transients.history import History, value_at
-from lab_core.rigs.controls import Choice, Control
-from lab_core.rigs.equipment import Pipe, Pump
-from lab_core.rigs.equipment_checks import check_pipe, check_pump
 from lab_core.rigs.hammer.controls import hammer_choices, hammer_controls
 from lab_core.rigs.hammer.result import GaugeHeads, HammerResult, Verdict
 from lab_core.rigs.hammer.walls import WALLS, WATER_BULK_MODULUS
-from lab_core.rigs.room import conditions_of
 from lab_core.rigs.scenario import RigScenario
 
 ASSUMED_RPM = 1750.0  # of a pump whose speed is not known

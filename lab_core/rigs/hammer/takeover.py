@@ -4,12 +4,12 @@ from dataclasses import replace
 
 from lab_core.base.errors import InputError
 from lab_core.base.i18n import _
+from lab_core.equipment.catalogue import Curve
+from lab_core.equipment.components import Pump, pump_names
 from lab_core.hydraulics.lines import loss_curve, velocity_head
 from lab_core.hydraulics.numerics import evenly
 from lab_core.hydraulics.stations import Station
 from lab_core.hydraulics.transients.events import shaft_power
-from lab_core.rigs.catalogue import Curve
-from lab_core.rigs.equipment import Pump, pump_names
 from lab_core.rigs.hammer.scenario import HammerScenario, running_curve, spin, usual_inertia
 from lab_core.rigs.system.scenario import Scenario
 

@@ -5,6 +5,8 @@ from typing import NamedTuple
 
 from lab_core.base.i18n import N_
 from lab_core.base.units import INCH
+from lab_core.equipment.catalogue import fitted_pump
+from lab_core.equipment.fittings import FITTINGS
 from lab_core.hydraulics.lines import (
     Conditions,
     Line,
@@ -17,9 +19,7 @@ from lab_core.hydraulics.lines import (
 from lab_core.hydraulics.liquids import water
 from lab_core.hydraulics.numerics import Points
 from lab_core.hydraulics.valves import valve_k
-from lab_core.rigs.catalogue import fitted_pump
 from lab_core.rigs.module.published import PUBLISHED
-from lab_core.rigs.parts import FITTINGS
 
 PUMP_MODEL = "ufvjm-module"
 

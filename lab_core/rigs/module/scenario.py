@@ -4,8 +4,12 @@ from dataclasses import dataclass
 from typing import Literal
 
 from lab_core.base.constants import STANDARD_ATMOSPHERE
+from lab_core.base.controls import Choice, Control
 from lab_core.base.i18n import C_, N_
 from lab_core.base.quantities import QUANTITIES, Quantity
+from lab_core.equipment.common_settings import COMMON_CHOICES, COMMON_CONTROLS, IDEAL, conditions_of
+from lab_core.equipment.components import Pump
+from lab_core.equipment.viscosity_correction import VISCOSITY_CORRECTION, corrected_for
 from lab_core.hydraulics.circuit import Branch, Circuit
 from lab_core.hydraulics.fluid import Fluid
 from lab_core.hydraulics.laws import Law
@@ -13,21 +17,17 @@ from lab_core.hydraulics.pumps import PumpCurve
 from lab_core.hydraulics.result import Result
 from lab_core.hydraulics.solver import solve_circuit
 from lab_core.hydraulics.stations import Station
-from lab_core.rigs.controls import Choice, Control
-from lab_core.rigs.equipment import Pump
 from lab_core.rigs.module import layout
-from lab_core.rigs.room import IDEAL, ROOM_CHOICES, ROOM_CONTROLS, conditions_of
 from lab_core.rigs.scenario import RigScenario
-from lab_core.rigs.viscosity import VISCOSITY_CORRECTION, corrected_for
 
 _CONTROLS = (
     Control("valve_turns", Quantity(N_("Turns of the valve"), "number"), (0, 1.5), (0, 5), 0.25),
     Control("lift_m", Quantity(C_("a height", "Lift"), "length"), (0, 8), (0, 100), 0.1),
     Control("pump_elevation_m", QUANTITIES["pump_elevation_m"], (0, 1), (-10, 10), 0.05),
     Control("speed_ratio", QUANTITIES["speed_ratio"], (0.5, 1.1), (0.1, 2), 0.01, minor=True),
-    *ROOM_CONTROLS,
+    *COMMON_CONTROLS,
 )
-_CHOICES = (Choice("running", N_("Pump"), minor=True), IDEAL, VISCOSITY_CORRECTION, *ROOM_CHOICES)
+_CHOICES = (Choice("running", N_("Pump"), minor=True), IDEAL, VISCOSITY_CORRECTION, *COMMON_CHOICES)
 
 
 @dataclass(frozen=True)

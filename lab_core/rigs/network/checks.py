@@ -6,13 +6,13 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import Any
 
+from lab_core.base.controls import Control, Range, check_range
 from lab_core.base.errors import InputError
 from lab_core.base.i18n import _
 from lab_core.base.records import given_twice, unknown_name
+from lab_core.equipment.catalogue import MAX_POINTS
+from lab_core.equipment.checks import RATED_RPM, check_count, check_pipe, check_pump
 from lab_core.hydraulics.networks.characteristics import curve_exponent
-from lab_core.rigs.catalogue import MAX_POINTS
-from lab_core.rigs.controls import Control, Range, check_range
-from lab_core.rigs.equipment_checks import RATED_RPM, check_count, check_pipe, check_pump
 from lab_core.rigs.network.controls import DEMAND, SETTINGS, form_of
 from lab_core.rigs.network.parts import (
     Link,

@@ -5,12 +5,12 @@ from functools import cached_property
 from typing import Literal
 
 from lab_core.base.constants import STANDARD_ATMOSPHERE
+from lab_core.base.controls import Choice, Control, check_range
 from lab_core.base.errors import InputError
 from lab_core.base.i18n import _
+from lab_core.equipment.checks import check_count, check_pipe
 from lab_core.hydraulics.fluid import WATER, Fluid
 from lab_core.hydraulics.laws import LAWS, Law
-from lab_core.rigs.controls import Choice, Control, check_range
-from lab_core.rigs.equipment_checks import check_count, check_pipe
 from lab_core.rigs.network import checks
 from lab_core.rigs.network.controls import (
     HOUR,

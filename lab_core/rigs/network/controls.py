@@ -3,17 +3,17 @@
 from functools import lru_cache
 from typing import NamedTuple
 
+from lab_core.base.controls import Choice, Control, Range
 from lab_core.base.i18n import C_, N_
 from lab_core.base.quantities import QUANTITIES, Quantity
 from lab_core.base.units import Dimension
+from lab_core.equipment.common_settings import AIR_PRESSURE, COMMON_CHOICES, FLUID_CONTROLS
+from lab_core.equipment.components import VALVE_KINDS
+from lab_core.equipment.pump_settings import curve_fit, rated_speed
+from lab_core.equipment.viscosity_correction import VISCOSITY_CORRECTION
 from lab_core.hydraulics.laws import LAWS
-from lab_core.rigs.controls import Choice, Control, Range
-from lab_core.rigs.equipment import VALVE_KINDS
 from lab_core.rigs.network.parts import Link, Node, Pump, Switch, Valve
 from lab_core.rigs.network.quantities import NETWORK_QUANTITIES
-from lab_core.rigs.pump_settings import curve_fit, rated_speed
-from lab_core.rigs.room import AIR_PRESSURE, FLUID_CONTROLS, ROOM_CHOICES
-from lab_core.rigs.viscosity import VISCOSITY_CORRECTION
 
 HOUR = 3600.0
 _YEAR = 8784 * HOUR
@@ -103,7 +103,7 @@ SETTINGS |= {
 }
 TIME = _own("time_s", N_("Time"), "hours", (0, 24 * HOUR), (0, _YEAR), 60)
 _WHOLE: tuple[Control | Choice, ...] = (
-    *ROOM_CHOICES,
+    *COMMON_CHOICES,
     VISCOSITY_CORRECTION,
     Choice("as_epanet", N_("Use EPANET's constants"), minor=True),
     _minor(_own("demand_multiplier", N_("All demands"), "fraction", (0, 3), (0, 1e4), 0.05)),

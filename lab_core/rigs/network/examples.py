@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from lab_core.base.i18n import N_
-from lab_core.rigs.equipment import Fitting
+from lab_core.equipment.components import Fitting
 from lab_core.rigs.network.parts import (
     Junction,
     Outlet,

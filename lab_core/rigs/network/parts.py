@@ -5,11 +5,11 @@ from typing import Literal
 
 from lab_core.base.i18n import C_, N_
 from lab_core.base.records import freeze_lists
+from lab_core.equipment import components
+from lab_core.equipment.catalogue import Curve
 from lab_core.hydraulics.numerics import Points
 from lab_core.hydraulics.pumps import CurveFit
 from lab_core.hydraulics.valves import VALVE_TABLES, ValveKind, valve_k
-from lab_core.rigs import equipment
-from lab_core.rigs.catalogue import Curve
 
 Pairs = tuple[tuple[float, ...], ...]
 
@@ -100,7 +100,7 @@ class _Link:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Pipe(equipment.Pipe, _Link):
+class Pipe(components.Pipe, _Link):
     """The system's pipe, between two nodes. A check valve lets it flow forward only."""
 
     kind: Literal["pipe"] = "pipe"
@@ -136,11 +136,11 @@ class Pump(_Link):
     rated_speed_rpm: float | None = None
 
     @property
-    def fitted(self) -> equipment.Pump | None:
+    def fitted(self) -> components.Pump | None:
         """The pump as the other rigs know it, unless it is one of EPANET's kinds."""
         if self.points or self.useful_power_w is not None:
             return None
-        return equipment.Pump(
+        return components.Pump(
             self.model,
             self.curve,
             trim_ratio=self.trim_ratio,

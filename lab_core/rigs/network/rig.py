@@ -5,6 +5,7 @@ from collections.abc import Hashable, Mapping, Sequence
 from lab_core.base.i18n import _
 from lab_core.base.quantities import QUANTITIES
 from lab_core.base.units import Units
+from lab_core.equipment.common_settings import FLUID_CONTROLS
 from lab_core.measurement.apparatus import Apparatus, Topic
 from lab_core.measurement.notebook import Row, Setup
 from lab_core.measurement.plots import measured
@@ -19,7 +20,6 @@ from lab_core.rigs.network.released import as_released
 from lab_core.rigs.network.result import NetworkResult
 from lab_core.rigs.network.scenario import NetworkScenario
 from lab_core.rigs.network.working import working
-from lab_core.rigs.room import FLUID_CONTROLS
 from lab_core.rigs.scenario import solved
 
 _HEADLINES = ("supply_m3_s", "least_pressure_m", "top_velocity_m_s", "shaft_power_w", "energy_j")

@@ -3,10 +3,10 @@
 from typing import NamedTuple
 
 from lab_core.base.constants import GRAVITY
+from lab_core.equipment.viscosity_correction import corrected_for
 from lab_core.hydraulics.liquids import Liquid
 from lab_core.hydraulics.networks.characteristics import EPANET_GRAVITY, EPANET_WEIGHT
 from lab_core.rigs.network.circuit import Circuit
-from lab_core.rigs.viscosity import corrected_for
 
 
 class Room(NamedTuple):

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from lab_core.rigs import equipment
+from lab_core.equipment import components
 from lab_core.rigs.network.parts import Junction, Link, Node, Pipe, Pump, Reservoir, Valve
 from lab_core.rigs.network.scenario import NetworkScenario
 from lab_core.rigs.system.scenario import Scenario
@@ -27,7 +27,7 @@ def take_over(system: Scenario) -> NetworkScenario:
         nodes.append(Junction(id=name, x=x * _APART, y=y * _APART, elevation_m=height))
         return name
 
-    def valve(own: equipment.Valve | None, bore: float, start: str, x: float, y: float) -> str:
+    def valve(own: components.Valve | None, bore: float, start: str, x: float, y: float) -> str:
         if own is None:
             return start
         name, end = f"V{sum(link.kind == 'valve' for link in links) + 1}", junction(x, y, low)
@@ -35,7 +35,7 @@ def take_over(system: Scenario) -> NetworkScenario:
         links.append(Valve(id=name, start=start, end=end, **keys))
         return end
 
-    def pipe(own: equipment.Pipe, start: str, end: str) -> None:
+    def pipe(own: components.Pipe, start: str, end: str) -> None:
         keys: dict[str, Any] = dict(vars(own))
         if system.fitting_method != "k":
             length, k = own.totals(system.fitting_method)
@@ -51,7 +51,7 @@ def take_over(system: Scenario) -> NetworkScenario:
         if index and station.in_series:
             inlet, outlet = outlet, junction(x := x + 1.4, 0)
         keys: dict[str, Any] = {**vars(own), "open": own.running, "hump": not station.is_levelled}
-        keys["model"] = None if own.curve else own.model or equipment.DEFAULT_MODEL
+        keys["model"] = None if own.curve else own.model or components.DEFAULT_MODEL
         del keys["running"]
         links.append(Pump(id=f"B{index + 1}", start=inlet, end=outlet, **keys))
     start = valve(system.discharge_valve, system.discharge.diameter_m, outlet, x + 1.2, 0)

@@ -9,9 +9,9 @@ from lab_core.base.numbers import format_number
 from lab_core.base.quantities import QUANTITIES, Facts, Quantity
 from lab_core.base.units import UNITS, Units
 from lab_core.documents.tables import Table
+from lab_core.equipment.components import fitting_names
 from lab_core.hydraulics.laws import LAWS
 from lab_core.rigs.contract import Remark
-from lab_core.rigs.equipment import fitting_names
 from lab_core.rigs.network.circuit import Circuit
 from lab_core.rigs.network.parts import KINDS, Link, Pipe, Pump
 from lab_core.rigs.network.quantities import NETWORK_QUANTITIES

@@ -1,12 +1,12 @@
 """What makes a system scenario unphysical, beyond one control's limits."""
 
+from lab_core.base.controls import check_range
 from lab_core.base.errors import InputError
 from lab_core.base.i18n import _
+from lab_core.equipment.checks import check_pump, check_text
+from lab_core.equipment.components import Pump
 from lab_core.hydraulics.circuit import Circuit
 from lab_core.hydraulics.lines import loss_curve
-from lab_core.rigs.controls import check_range
-from lab_core.rigs.equipment import Pump
-from lab_core.rigs.equipment_checks import check_pump, check_text
 from lab_core.rigs.system.parts import DesignRules, Duty
 
 MAX_UNITS = 3  # of pumps, and of upper tanks

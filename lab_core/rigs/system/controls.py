@@ -4,15 +4,20 @@ import math
 from functools import lru_cache
 from typing import Any
 
+from lab_core.base.controls import Choice, Control, Range
 from lab_core.base.i18n import C_, N_
 from lab_core.base.quantities import QUANTITIES, Quantity
 from lab_core.base.units import Dimension
+from lab_core.equipment.common_settings import (
+    AIR_PRESSURE,
+    COMMON_CHOICES,
+    FLUID_CONTROLS,
+    LOSS_MULTIPLIER,
+)
+from lab_core.equipment.components import VALVE_KINDS, fitting_names, pump_names
+from lab_core.equipment.pump_settings import curve_fit, rated_speed
+from lab_core.equipment.viscosity_correction import VISCOSITY_CORRECTION
 from lab_core.hydraulics.laws import LAWS
-from lab_core.rigs.controls import Choice, Control, Range
-from lab_core.rigs.equipment import VALVE_KINDS, fitting_names, pump_names
-from lab_core.rigs.pump_settings import curve_fit, rated_speed
-from lab_core.rigs.room import AIR_PRESSURE, FLUID_CONTROLS, LOSS_MULTIPLIER, ROOM_CHOICES
-from lab_core.rigs.viscosity import VISCOSITY_CORRECTION
 
 TANK_PIPES = {
     "own": N_("Of its own size"),
@@ -131,7 +136,7 @@ def system_choices(
         ),
         *(Choice(f"{path}.kind", N_("Control valve"), VALVE_KINDS) for path in valves),
         VISCOSITY_CORRECTION,
-        *ROOM_CHOICES,
+        *COMMON_CHOICES,
     )
 
 

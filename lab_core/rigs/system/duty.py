@@ -5,11 +5,11 @@ from typing import Literal, NamedTuple
 
 from lab_core.base.errors import InputError
 from lab_core.base.i18n import _
+from lab_core.equipment.components import Valve
 from lab_core.hydraulics.fed_station import FedStation
 from lab_core.hydraulics.numerics import bisect, evenly
 from lab_core.hydraulics.pipework import Pipework
 from lab_core.hydraulics.result import Result
-from lab_core.rigs.equipment import Valve
 from lab_core.rigs.scenario import checked
 from lab_core.rigs.system.parts import Duty
 from lab_core.rigs.system.scenario import Scenario

@@ -5,9 +5,9 @@ from textwrap import wrap
 
 from lab_core.base.i18n import _
 from lab_core.base.units import FOOT
+from lab_core.equipment.components import Pipe, Valve
 from lab_core.hydraulics.numerics import evenly
 from lab_core.hydraulics.result import Result
-from lab_core.rigs.equipment import Pipe, Valve
 from lab_core.rigs.scenario import checked, solved
 from lab_core.rigs.system.scenario import Scenario
 

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from lab_core.base.controls import Control
 from lab_core.base.i18n import _
 from lab_core.base.units import Units
 from lab_core.graphics.axes import linear_axis
@@ -11,7 +12,6 @@ from lab_core.hydraulics.pipework import Pipework
 from lab_core.hydraulics.result import Result
 from lab_core.hydraulics.solver import bisection_steps
 from lab_core.rigs.contract import Readout
-from lab_core.rigs.controls import Control
 from lab_core.rigs.system.charts import system_charts, system_layers
 from lab_core.rigs.system.duty import Reached, Unreachable
 from lab_core.rigs.system.scenario import Scenario

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from lab_core.base.records import freeze_lists
-from lab_core.rigs.equipment import Pipe, Valve
+from lab_core.equipment.components import Pipe, Valve
 
 TankPipe = Literal["own", "like_discharge", "none"]
 Way = Literal["as_sold", "trim", "drive", "throttle"]

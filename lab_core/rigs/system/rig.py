@@ -4,13 +4,13 @@ from collections.abc import Iterator
 
 from lab_core.base.units import Units
 from lab_core.documents.tables import Table
+from lab_core.equipment.components import pump_names
 from lab_core.hydraulics.result import Result
 from lab_core.measurement.apparatus import Apparatus
 from lab_core.measurement.nameplate import room_setup
 from lab_core.measurement.pump_curves import pump_formula, pump_topic
 from lab_core.rigs.circuits import circuit_readouts, circuit_tables, line_names
 from lab_core.rigs.contract import Rig
-from lab_core.rigs.equipment import pump_names
 from lab_core.rigs.scenario import solved
 from lab_core.rigs.system.charts import shown_charts
 from lab_core.rigs.system.duty import by_speed, by_throttling

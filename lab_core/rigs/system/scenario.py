@@ -4,8 +4,13 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Literal
 
+from lab_core.base.controls import Choice, Control
 from lab_core.base.i18n import _
 from lab_core.base.paths import get_path
+from lab_core.equipment.checks import check_count, check_pipe, check_pump
+from lab_core.equipment.common_settings import conditions_of
+from lab_core.equipment.components import DEFAULT_MODEL, FittingMethod, Pipe, Pump, Valve
+from lab_core.equipment.viscosity_correction import corrected_for
 from lab_core.hydraulics.circuit import Branch, Circuit
 from lab_core.hydraulics.fluid import WATER, Fluid
 from lab_core.hydraulics.laws import Law
@@ -13,15 +18,10 @@ from lab_core.hydraulics.liquids import atmospheric_pressure
 from lab_core.hydraulics.result import Result
 from lab_core.hydraulics.solver import solve_circuit
 from lab_core.hydraulics.stations import Arrangement, Station
-from lab_core.rigs.controls import Choice, Control
-from lab_core.rigs.equipment import DEFAULT_MODEL, FittingMethod, Pipe, Pump, Valve
-from lab_core.rigs.equipment_checks import check_count, check_pipe, check_pump
-from lab_core.rigs.room import conditions_of
 from lab_core.rigs.scenario import RigScenario
 from lab_core.rigs.system.checks import MAX_UNITS, check_duty, check_flow_is_bounded, check_rules
 from lab_core.rigs.system.controls import system_choices, system_controls
 from lab_core.rigs.system.parts import DesignRules, Duty, Tank, TankPipe
-from lab_core.rigs.viscosity import corrected_for
 
 
 @dataclass(frozen=True)

@@ -3,8 +3,8 @@
 import math
 from dataclasses import replace
 
+from lab_core.equipment.components import Pipe, Pump
 from lab_core.hydraulics.pipework import Pipework
-from lab_core.rigs.equipment import Pipe, Pump
 from lab_core.rigs.system.parts import Tank
 from lab_core.rigs.system.scenario import Scenario
 

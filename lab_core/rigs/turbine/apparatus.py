@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from lab_core.base.i18n import _
 from lab_core.base.quantities import Facts
+from lab_core.equipment.supply_words import MODES
 from lab_core.graphics.chart import PART_COLOURS, Chart, Series
 from lab_core.measurement.apparatus import Apparatus, Topic
 from lab_core.measurement.nameplate import room_setup
@@ -12,7 +13,6 @@ from lab_core.measurement.plots import measured
 from lab_core.measurement.points import Point
 from lab_core.measurement.presenter import Findings, Presenter
 from lab_core.measurement.tables import show
-from lab_core.rigs.supply_words import MODES
 from lab_core.rigs.turbine.charts import CURVES, cascade, hill_chart, theory
 from lab_core.rigs.turbine.instruments import TURBINE_INSTRUMENTS, formula, sense
 from lab_core.rigs.turbine.quantities import TURBINE_QUANTITIES

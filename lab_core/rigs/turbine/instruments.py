@@ -3,12 +3,12 @@
 from collections.abc import Mapping
 
 from lab_core.base.i18n import N_
+from lab_core.equipment.supply import FLOW_METER, POWER_METER
 from lab_core.hydraulics.lines import velocity_head
 from lab_core.hydraulics.turbines import RPM, similarity
 from lab_core.measurement.instruments import Instrument
 from lab_core.measurement.notebook import Setup
 from lab_core.rigs.scenario import solved
-from lab_core.rigs.supply import FLOW_METER, POWER_METER
 from lab_core.rigs.turbine.scenario import TurbineScenario
 from lab_core.rigs.turbine.waterway import INLET_BORE
 

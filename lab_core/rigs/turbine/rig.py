@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 
 from lab_core.base.i18n import N_, _
 from lab_core.base.quantities import QUANTITIES, Quantity
+from lab_core.equipment.supply_words import MODES
 from lab_core.rigs.contract import Readout, Rig
-from lab_core.rigs.supply_words import MODES
 from lab_core.rigs.turbine.apparatus import APPARATUS
 from lab_core.rigs.turbine.charts import CURVES, all_charts
 from lab_core.rigs.turbine.result import TurbineResult

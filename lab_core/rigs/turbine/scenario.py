@@ -4,22 +4,22 @@ from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from lab_core.base.constants import STANDARD_ATMOSPHERE
+from lab_core.base.controls import Choice, Control, Range
 from lab_core.base.i18n import N_
 from lab_core.base.quantities import Quantity
 from lab_core.base.units import Dimension
+from lab_core.equipment.common_settings import COMMON_CHOICES, COMMON_CONTROLS, IDEAL, conditions_of
+from lab_core.equipment.supply import SUPPLY_CHOICES, Supplied
+from lab_core.equipment.valve_routing import PUMPS
+from lab_core.equipment.viscosity_correction import VISCOSITY_CORRECTION
 from lab_core.hydraulics.fluid import WATER, Fluid
 from lab_core.hydraulics.laws import Law
 from lab_core.hydraulics.result import Result
 from lab_core.hydraulics.turbines import RPM, Generator, Jet, Nozzle, Wheel, similarity
-from lab_core.rigs.controls import Choice, Control, Range
-from lab_core.rigs.room import IDEAL, ROOM_CHOICES, ROOM_CONTROLS, conditions_of
-from lab_core.rigs.routing import PUMPS
 from lab_core.rigs.scenario import RigScenario
-from lab_core.rigs.supply import SUPPLY_CHOICES, Supplied
 from lab_core.rigs.turbine.quantities import TURBINE_QUANTITIES
 from lab_core.rigs.turbine.result import PowerLosses, TurbineResult
 from lab_core.rigs.turbine.waterway import Waterway, delivery
-from lab_core.rigs.viscosity import VISCOSITY_CORRECTION
 
 LOADS = {"brake": N_("Brake"), "generator": N_("Generator")}
 # Where the warnings begin: our choice.
@@ -100,14 +100,14 @@ _CONTROLS = (
         (0.01, 100),
         0.05,
     ),
-    *ROOM_CONTROLS,
+    *COMMON_CONTROLS,
 )
 _CHOICES = (
     *SUPPLY_CHOICES,
     Choice("load", N_("Load"), LOADS),
     IDEAL,
     VISCOSITY_CORRECTION,
-    *ROOM_CHOICES,
+    *COMMON_CHOICES,
 )
 
 

@@ -3,12 +3,12 @@
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
+from lab_core.equipment.supply import Supplied
 from lab_core.hydraulics.circuit import Branch
 from lab_core.hydraulics.fluid import WATER, Fluid
 from lab_core.hydraulics.lines import Conditions, LocalLoss
 from lab_core.hydraulics.result import Result
 from lab_core.hydraulics.turbines import Jet, Nozzle
-from lab_core.rigs.supply import Supplied
 
 INLET_BORE = 0.0216  # m, where the gauge is: our choice
 

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from lab_core.base.i18n import N_, _
 from lab_core.base.units import Units
+from lab_core.equipment.supply_words import pump_advice
 from lab_core.hydraulics.turbines import Triangles
 from lab_core.rigs.contract import Remark
 from lab_core.rigs.pump_remarks import bench_pump_remarks
-from lab_core.rigs.supply_words import pump_advice
 from lab_core.rigs.turbine.result import TurbineResult
 from lab_core.rigs.turbine.scenario import TurbineScenario
 

@@ -11,11 +11,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from lab_core import Fluid, InputError, dumps, loads, solve
+from lab_core.equipment.supply_words import pump_advice
 from lab_core.hydraulics.heads import heads_along, tap_pressures
 from lab_core.rigs.bench.layout import GAUGE_LIQUIDS, TAPS
 from lab_core.rigs.bench.scenario import BenchScenario
 from lab_core.rigs.readings import observe, true_values
-from lab_core.rigs.supply_words import pump_advice
 
 ALL_SEGMENTS = tuple(range(1, 9))
 D, SHUT, DRY, LOOP = "delivering", "dead_headed", "starved", "recirculating"

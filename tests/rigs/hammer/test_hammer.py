@@ -6,8 +6,8 @@ import pytest
 
 from lab_core import HammerScenario, InputError, Pipe, Pump, Scenario, Tank, Valve, solve, take_over
 from lab_core.base.units import Units
+from lab_core.equipment.catalogue import catalogue
 from lab_core.measurement.notebook import Run
-from lab_core.rigs.catalogue import catalogue
 from lab_core.rigs.hammer.by_hand import estimate
 from lab_core.rigs.hammer.rig import RIG
 from lab_core.rigs.readings import observe

@@ -6,9 +6,9 @@ from dataclasses import replace
 from pathlib import Path
 
 from lab_core import Curve, Duty, Fitting, Fluid, Pipe, Pump, Scenario, Tank, Valve
+from lab_core.equipment.fittings import FITTINGS
 from lab_core.hydraulics.fluid import LIQUID_NAMES
 from lab_core.hydraulics.laws import LAWS
-from lab_core.rigs.parts import FITTINGS
 from lab_core.rigs.system.epanet import to_inp
 from lab_core.rigs.system.sizing import installation_for
 from tests.oracles import oracle

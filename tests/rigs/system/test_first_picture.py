@@ -7,7 +7,7 @@ from pytest import approx
 
 from app import first_picture
 from lab_core import InputError
-from lab_core.rigs.catalogue import CataloguePump
+from lab_core.equipment.catalogue import CataloguePump
 
 
 def test_it_holds_four_drawn_charts_and_the_default_pumps_best_efficiency():

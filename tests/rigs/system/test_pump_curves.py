@@ -10,8 +10,8 @@ from pytest import approx
 
 from lab_core import Curve, InputError, Pump, load, solve
 from lab_core.base.units import Units
+from lab_core.equipment.catalogue import catalogue
 from lab_core.hydraulics.numerics import evenly
-from lab_core.rigs.catalogue import catalogue
 from lab_core.rigs.system.explain import explain
 from tests.rigs.system.system_kit import MODELS, PLAIN, rig
 

@@ -13,6 +13,7 @@ from pytest import approx
 
 from lab_core import Fluid, Pipe, Pump, Scenario, solve
 from lab_core.base.units import UNITS
+from lab_core.equipment.catalogue import catalogue
 from lab_core.hydraulics import friction, viscous
 from lab_core.hydraulics.lines import Conditions, LocalLoss, Straight, loss_curve, velocity_head
 from lab_core.hydraulics.liquids import Liquid, atmospheric_pressure, water
@@ -20,7 +21,6 @@ from lab_core.hydraulics.numerics import fit_parabola
 from lab_core.hydraulics.pumps import PumpCurve
 from lab_core.measurement.loss_formulas import loss_formula
 from lab_core.measurement.notebook import Setup
-from lab_core.rigs.catalogue import catalogue
 from lab_core.rigs.scenario_file import from_data
 from lab_core.rigs.system.sizing import installation_for
 from tests.rigs.system import system_kit as kit

@@ -10,7 +10,7 @@ from pytest import approx
 from lab_core import InputError, Scenario, Valve, load, loads, solve
 from lab_core.base import packing, records
 from lab_core.base.numbers import format_number, parse_number
-from lab_core.rigs.catalogue import CataloguePump, catalogue
+from lab_core.equipment.catalogue import CataloguePump, catalogue
 from lab_core.rigs.scenario_file import from_link, to_data
 from lab_tools.cli import main
 from lab_tools.translations import use_language
@@ -169,6 +169,6 @@ def test_every_catalogue_entry_makes_a_curve(model):
 def test_two_catalogue_pumps_with_one_id_are_refused(tmp_path, monkeypatch):
     entry = {"id": "twin", "name": "Twin", "source": "", "head": [[0, 9], [1, 8], [2, 5]]}
     (tmp_path / "pumps.json").write_text(json.dumps({"format": 1, "pumps": [entry, entry]}))
-    monkeypatch.setattr("lab_core.rigs.catalogue.ROOT", tmp_path)
+    monkeypatch.setattr("lab_core.equipment.catalogue.ROOT", tmp_path)
     with pytest.raises(InputError, match=r"pumps\.1\.id: “twin” is given twice"):
         catalogue.__wrapped__()

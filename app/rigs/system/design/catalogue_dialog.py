@@ -15,10 +15,10 @@ from lab_core import Scenario
 from lab_core.base.i18n import _
 from lab_core.base.markup import Child, Html, h
 from lab_core.base.units import UNITS
+from lab_core.equipment.catalogue import CataloguePump, catalogue
+from lab_core.equipment.components import DEFAULT_MODEL
+from lab_core.equipment.pump_sources import source_words
 from lab_core.hydraulics.pipework import Pipework
-from lab_core.rigs.catalogue import CataloguePump, catalogue
-from lab_core.rigs.equipment import DEFAULT_MODEL
-from lab_core.rigs.pump_sources import source_words
 from lab_core.rigs.scenario import solved
 from lab_core.station_design.charts import family_chart
 from lab_core.station_design.families import families

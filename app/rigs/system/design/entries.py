@@ -1,10 +1,10 @@
 """Boxes for what is no control of the scenario, laid out like those that are."""
 
 from app.ui.browser import Element
+from lab_core.base.controls import Range, check_range
 from lab_core.base.markup import Html, h
 from lab_core.base.numbers import format_entry, parse_number
 from lab_core.base.units import Unit
-from lab_core.rigs.controls import Range, check_range
 
 
 def entry(

@@ -15,7 +15,7 @@ from lab_core.base.i18n import _
 from lab_core.base.markup import Html, h
 from lab_core.base.paths import get_path
 from lab_core.base.units import UNITS
-from lab_core.rigs.equipment_checks import FITTING_LOSS, MAX_NAME
+from lab_core.equipment.checks import FITTING_LOSS, MAX_NAME
 
 
 def edit(element: Element) -> None:

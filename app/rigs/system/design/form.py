@@ -9,12 +9,12 @@ from app.shell.controls import Fields, scenario_tools
 from app.shell.state import lab
 from app.ui.widgets import button, checkbox, group, select
 from lab_core import Scenario
+from lab_core.base.controls import Control
 from lab_core.base.i18n import _
 from lab_core.base.markup import Child, Html, h
 from lab_core.base.numbers import format_entry
+from lab_core.equipment.motors import motor_margin
 from lab_core.hydraulics.laws import LAWS
-from lab_core.rigs.controls import Control
-from lab_core.rigs.motors import motor_margin
 from lab_core.rigs.system.checks import MAX_CURRENCY, MAX_UNITS
 from lab_core.station_design.bores import SERIES, metre_price, size_of
 from lab_core.station_design.method import Design

@@ -29,7 +29,7 @@ from lab_core.base.markup import Child, Html, h
 from lab_core.base.numbers import format_number
 from lab_core.base.paths import set_path
 from lab_core.base.units import UNITS
-from lab_core.rigs.equipment import DEFAULT_MODEL, Pump
+from lab_core.equipment.components import DEFAULT_MODEL, Pump
 from lab_core.rigs.registry import takers_of
 from lab_core.rigs.system.parts import HOURS_A_YEAR, DesignRules, SizePrice, Tariff
 from lab_core.station_design import bores

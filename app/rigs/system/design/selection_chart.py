@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from lab_core.base.i18n import _
 from lab_core.base.markup import Html, h
 from lab_core.base.units import Unit
+from lab_core.equipment.catalogue import CataloguePump
 from lab_core.graphics.axes import ticks
 from lab_core.graphics.chart import PART_COLOURS, Axis
-from lab_core.rigs.catalogue import CataloguePump
 from lab_core.station_design.families import outline
 
 _LEFT, _RIGHT, _TOP, _BOTTOM = 42, 352, 8, 226

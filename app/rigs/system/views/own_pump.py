@@ -19,9 +19,9 @@ from lab_core.base.i18n import _
 from lab_core.base.markup import Html, h, join
 from lab_core.base.numbers import format_entry, format_number, parse_number
 from lab_core.base.units import Unit, Units
+from lab_core.equipment.catalogue import own_pump
 from lab_core.graphics.pump_fit import fit_chart
 from lab_core.hydraulics.pumps import PumpCurve
-from lab_core.rigs.catalogue import own_pump
 
 _MIN_ROWS = 5
 

@@ -2,14 +2,14 @@
 
 from lab_core.base.i18n import _
 from lab_core.base.markup import Html, join
+from lab_core.equipment.supply_words import ROLES
+from lab_core.equipment.valve_routing import PUMPS
 from lab_core.graphics import kit as s
 from lab_core.graphics.scene import Display, Viewing
 from lab_core.rigs.bench.instruments import BENCH_INSTRUMENTS
 from lab_core.rigs.bench.scenario import BenchScenario
 from lab_core.rigs.bench.scene.names import part_name
-from lab_core.rigs.routing import PUMPS
 from lab_core.rigs.supply_scene import stretches, valve
-from lab_core.rigs.supply_words import ROLES
 
 _UPPER, _LOWER = 84, 200
 OUTLET, INLET = (330, _LOWER), (12, 124)  # where the feed leaves, and the return dips in the tank

@@ -5,7 +5,7 @@ from typing import Any, TypeVar
 
 from lab_core.base.errors import at
 from lab_core.base.records import given_twice
-from lab_core.rigs.equipment_checks import check_pipe
+from lab_core.equipment.checks import check_pipe
 from lab_core.rigs.network import checks
 from lab_core.rigs.network.inp.lines import Line, Sections
 from lab_core.rigs.network.inp.options import Sizes

@@ -6,6 +6,7 @@ from lab_core.base.markup import h as h
 from lab_core.base.memo import remember_last as remember_last
 from lab_core.base.paths import get_path, is_within
 from lab_core.base.units import Units
+from lab_core.equipment.components import Valve
 from lab_core.graphics import kit as s
 from lab_core.graphics.scene import Area as Area
 from lab_core.graphics.scene import Display as Display
@@ -17,7 +18,6 @@ from lab_core.hydraulics.result import Result
 from lab_core.rigs.drawings import PRESS_ANY_PART as PRESS_ANY_PART
 from lab_core.rigs.drawings import Drawings
 from lab_core.rigs.drawings import toggled as toggled
-from lab_core.rigs.equipment import Valve
 from lab_core.rigs.system.scenario import Scenario
 from lab_core.rigs.system.scene import handles, parts
 from lab_core.rigs.system.scene.grade_lines import grade_lines, legend

@@ -3,9 +3,9 @@
 from lab_core.base.i18n import C_, _
 from lab_core.base.markup import Html, join
 from lab_core.base.memo import remember_last
+from lab_core.equipment.components import Pipe, Pump
 from lab_core.graphics import kit as s
 from lab_core.graphics.scene import Area, Handle, Viewing
-from lab_core.rigs.equipment import Pipe, Pump
 from lab_core.rigs.system.scenario import Scenario
 from lab_core.rigs.system.scene.layout import GROUND, HEIGHT, STATION_X, TANK_DEPTH, Layout
 

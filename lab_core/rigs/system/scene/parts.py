@@ -5,10 +5,10 @@ from functools import lru_cache
 
 from lab_core.base.markup import Html, h, join
 from lab_core.base.units import Unit
+from lab_core.equipment.components import Pipe
 from lab_core.graphics import kit as s
 from lab_core.graphics.axes import ticks
 from lab_core.graphics.chart import Axis
-from lab_core.rigs.equipment import Pipe
 from lab_core.rigs.system.scene.layout import (
     GROUND,
     HEIGHT,

@@ -3,11 +3,11 @@
 from lab_core.base.i18n import _
 from lab_core.base.markup import Html, join
 from lab_core.base.memo import remember_last
+from lab_core.equipment.supply_words import ROLES
+from lab_core.equipment.valve_routing import PUMPS, Role
 from lab_core.graphics import kit as s
 from lab_core.graphics.scene import Scene, Viewing
-from lab_core.rigs.routing import PUMPS, Role
 from lab_core.rigs.supply_scene import Stretches, stretches, valve
-from lab_core.rigs.supply_words import ROLES
 from lab_core.rigs.turbine.result import TurbineResult
 from lab_core.rigs.turbine.scenario import TurbineScenario
 from lab_core.rigs.turbine.scene.meters import meter

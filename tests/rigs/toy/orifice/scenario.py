@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from typing import Literal
 
 from lab_core.base.constants import GRAVITY
+from lab_core.base.controls import Choice, Control
 from lab_core.base.errors import InputError
 from lab_core.base.i18n import N_, _
 from lab_core.base.quantities import QUANTITIES, Quantity
 from lab_core.base.results import RigResult, Status
+from lab_core.equipment.common_settings import IDEAL
 from lab_core.hydraulics.friction import area
-from lab_core.rigs.controls import Choice, Control
-from lab_core.rigs.room import IDEAL
 from lab_core.rigs.scenario import RigScenario
 
 LEVEL = Quantity(N_("Level"), "length", "h")

@@ -2,11 +2,11 @@
 
 from typing import Any
 
+from lab_core.base.controls import Choice, Control
 from lab_core.base.i18n import N_
 from lab_core.base.paths import get_path
 from lab_core.base.quantities import Quantity
-from lab_core.rigs.controls import Choice, Control
-from lab_core.rigs.equipment_checks import RATED_RPM
+from lab_core.equipment.checks import RATED_RPM
 
 _CURVE_FITS = {
     None: N_("Whichever fits the points"),

@@ -9,13 +9,13 @@ from lab_core.base.i18n import C_, N_, _
 from lab_core.base.numbers import UNKNOWN
 from lab_core.base.records import freeze_lists
 from lab_core.base.units import UNITS
+from lab_core.equipment.catalogue import Curve, catalogue, own_pump
+from lab_core.equipment.fittings import FITTINGS, LENGTH_TABLES, tabled_length
 from lab_core.hydraulics import viscous
 from lab_core.hydraulics.lines import Line, LocalLoss, Straight
 from lab_core.hydraulics.pumps import CurveFit, PumpCurve
 from lab_core.hydraulics.stations import Arrangement
 from lab_core.hydraulics.valves import VALVE_TABLES, ValveKind, valve_k
-from lab_core.rigs.catalogue import Curve, catalogue, own_pump
-from lab_core.rigs.parts import FITTINGS, LENGTH_TABLES, tabled_length
 
 DEFAULT_MODEL = "schneider-bc98-107"
 VALVE_KINDS = {"gate": C_("a valve", "Gate"), "globe": N_("Globe"), "ball": N_("Ball")}
@@ -25,7 +25,7 @@ FittingMethod = Literal["k", "equivalent_length", "pvc_table", "metal_table"]
 
 @dataclass(frozen=True)
 class Fitting:
-    """So many of one of `lab_core.rigs.parts.FITTINGS`, or of the kind `own`, with a `name`.
+    """So many of one of `fittings.FITTINGS`, or of the kind `own`, with a `name`.
 
     A `k` or a `length_m` of its own counts in place of any table's.
     """

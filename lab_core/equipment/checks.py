@@ -1,12 +1,12 @@
 """What makes a pipe or a pump impossible, beyond one control's limits."""
 
+from lab_core.base.controls import check_range
 from lab_core.base.errors import InputError
 from lab_core.base.i18n import N_, _
 from lab_core.base.records import unknown_name
-from lab_core.rigs.catalogue import catalogue, own_pump
-from lab_core.rigs.controls import check_range
-from lab_core.rigs.equipment import Fitting, Pipe, Pump
-from lab_core.rigs.parts import FITTINGS
+from lab_core.equipment.catalogue import catalogue, own_pump
+from lab_core.equipment.components import Fitting, Pipe, Pump
+from lab_core.equipment.fittings import FITTINGS
 
 MAX_FITTINGS = 999
 FITTING_LOSS = (0, 1e6)  # of a typed K or length

@@ -7,8 +7,13 @@ import math
 from dataclasses import replace
 
 from lab_core.base.constants import STANDARD_ATMOSPHERE
+from lab_core.base.controls import Choice, Control
 from lab_core.base.i18n import N_
 from lab_core.base.quantities import Quantity
+from lab_core.equipment.catalogue import fitted_pump
+from lab_core.equipment.fittings import FITTINGS
+from lab_core.equipment.valve_routing import PUMPS, VALVES, Role, Routing, route
+from lab_core.equipment.viscosity_correction import corrected_for
 from lab_core.hydraulics import viscous
 from lab_core.hydraulics.circuit import Branch, Circuit
 from lab_core.hydraulics.fluid import WATER, Fluid
@@ -18,11 +23,6 @@ from lab_core.hydraulics.result import PumpPoint, Result
 from lab_core.hydraulics.solver import solve_circuit
 from lab_core.hydraulics.stations import Station
 from lab_core.measurement.instruments import Instrument
-from lab_core.rigs.catalogue import fitted_pump
-from lab_core.rigs.controls import Choice, Control
-from lab_core.rigs.parts import FITTINGS
-from lab_core.rigs.routing import PUMPS, VALVES, Role, Routing, route
-from lab_core.rigs.viscosity import corrected_for
 
 PUMP_MODEL = "schneider-bc91-097"
 PVC_50 = 0.044  # the bore of the suction and discharge lines, in metres

@@ -1,8 +1,8 @@
 """What the supply's two pumps are doing, in words."""
 
 from lab_core.base.i18n import N_, _
-from lab_core.rigs.routing import PUMPS, Mode, Role, nearest_working
-from lab_core.rigs.supply import Supplied
+from lab_core.equipment.supply import Supplied
+from lab_core.equipment.valve_routing import PUMPS, Mode, Role, nearest_working
 
 MODES: dict[Mode, str] = {
     "BB-1": N_("BB-1 alone"),

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from lab_core.base.constants import GRAVITY, WATER_DENSITY
-from lab_core.rigs.pump_sources import GENERIC
+from lab_core.equipment.pump_sources import GENERIC
 
 # Best points at 1450 rpm, from memory of EN 733: m³/h by outlet, and metres by impeller.
 _FLOWS = {32: 6.3, 40: 12.5, 50: 25, 65: 50, 80: 80, 100: 125, 125: 200, 150: 315, 200: 400}

@@ -196,7 +196,7 @@ def catalogue() -> dict[str, CataloguePump]:
         data = records.parse_document((ROOT / "pumps.json").read_bytes(), limit=10**6, version=1)
         pumps = records.read(tuple[CataloguePump, ...], data.get("pumps"), "pumps")
         if data.get("generic_series"):  # the first download's short list has none
-            generic = import_module("lab_core.rigs.generic_pumps").entries()
+            generic = import_module("lab_core.equipment.generic_pumps").entries()
             pumps += tuple(CataloguePump(**entry, listed=False) for entry in generic)
         ids = [pump.id for pump in pumps]
         for index, pump in enumerate(pumps):

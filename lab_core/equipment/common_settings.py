@@ -2,12 +2,12 @@
 
 from typing import Any
 
+from lab_core.base.controls import Choice, Control, Range
 from lab_core.base.i18n import N_
 from lab_core.base.quantities import QUANTITIES
 from lab_core.hydraulics.fluid import LIQUID_NAMES
 from lab_core.hydraulics.laws import LAWS
 from lab_core.hydraulics.lines import Conditions
-from lab_core.rigs.controls import Choice, Control, Range
 
 
 def _property(key: str, usual: Range, limits: Range, step: float | None = None) -> Control:
@@ -46,11 +46,11 @@ AIR_PRESSURE = Control(
     step=100,
     minor=True,
 )
-ROOM_CONTROLS = (*FLUID_CONTROLS, LOSS_MULTIPLIER, AIR_PRESSURE)
+COMMON_CONTROLS = (*FLUID_CONTROLS, LOSS_MULTIPLIER, AIR_PRESSURE)
 
 LIQUID = Choice("fluid.liquid", N_("Liquid"), LIQUID_NAMES)
 FRICTION = Choice("friction", N_("Friction law"), {key: law.name for key, law in LAWS.items()})
-ROOM_CHOICES = (FRICTION, LIQUID)
+COMMON_CHOICES = (FRICTION, LIQUID)
 IDEAL = Choice("ideal", N_("Ideal instruments, with no noise"), minor=True)
 
 
