@@ -139,7 +139,14 @@ def _scripted(tokens: list[str], depth: int, flat: bool) -> Shape:
             above = (Word(tokens.pop().translate(_PLAIN)),)
         elif tokens[-1] == "^" and len(tokens) > 1:
             tokens.pop()
-            above = _bare([_atom(tokens, depth, flat=True)])
+            power = _atom(tokens, depth, flat=True)
+            if (
+                isinstance(power, Word)
+                and power.slanted
+                and re.fullmatch(_BELOW, "".join(tokens[-1:]))
+            ):
+                power = Script(power, tokens.pop().lstrip("_").translate(_PLAIN))
+            above = _bare([power])
         else:
             break
     return Script(base, below, above) if below or above else base

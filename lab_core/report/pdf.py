@@ -60,14 +60,15 @@ def _pages(blocks: Document, setter: Typesetter) -> Iterator[list[Strip]]:
 
 
 def _belongs(following: Block | None, block: Block) -> bool:
-    """An equation stays with its numbers and its verdict, a table with its key, and a question
-    with its room."""
-    is_remark = isinstance(following, Text) and following.style == "small"
-    if isinstance(block, Equation):
-        return is_remark or (isinstance(following, Equation) and not block.answer)
-    if isinstance(block, Table):
-        return is_remark
-    return isinstance(following, Blank) or (isinstance(following, Table) and following.to_fill_in)
+    """Whether two blocks are read as one, and so stay on one page."""
+    match block, following:
+        case Equation() | Table(), Text(style="small"):  # a verdict, or a key
+            return True
+        case Equation(answer=""), Equation():  # its numbers
+            return True
+        case _, Blank() | Table(to_fill_in=True) | Text(style="typed"):  # an answer, or its room
+            return True
+    return False
 
 
 def _height(strips: list[Strip]) -> float:

@@ -8,6 +8,8 @@ from lab_core.base.notation import Brackets, Fraction, Root, Script, Word, scrip
 from lab_core.documents.blocks import Text
 from lab_core.documents.equations import Equation
 from lab_core.report.pdf import as_pdf
+from lab_core.teaching.experiment_file import library
+from lab_core.teaching.help import written
 
 
 def spelled(shapes):
@@ -35,6 +37,7 @@ def spelled(shapes):
         ("H = p/(ρ g) + v_B²/2g", "H=[p|ρg]+[v_B^2|2g]"),
         ("h₁ (D₁/D₃)^5", "h_1([D_1|D_3])^5"),
         ("0,316 / ∜Re", "[0,316|root4(Re)]"),
+        ("Q (h/y)^n_p", "Q([h|y])^n_p"),
         ("a / b / c", "[a|b·c]"),
         ("a / b · c / d", "[a|b]·[c|d]"),
         ("2 / 1,5×10⁻⁶", "[2|1,5×10^−6]"),
@@ -54,3 +57,9 @@ def test_any_text_can_be_set_in_a_pdf():
     texts = ["(" * 900 + ")" * 900, "√" * 900, "2^" * 900, "1/" * 900, "水_水 x^", ""]
     texts += ["".join(chance.choices("ab12 ()/^_√²₁·×=", k=15)) for _each in range(100)]
     assert as_pdf([kind(text) for text in texts for kind in (Equation, Text)]).startswith(b"%PDF")
+
+
+def test_no_experiments_formula_is_left_with_a_bare_underscore():
+    for experiment in library().values():
+        for question in experiment.questions:
+            assert "text='_" not in repr(typeset(written(question.formula))), question.formula
