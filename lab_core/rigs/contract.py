@@ -79,5 +79,5 @@ class Rig(NamedTuple, Generic[S, R]):
     inspectable: Callable[[S], Iterable[str]] = _nothing  # those names, for the editor's lists
     units: Units = Units(power="W")  # of an experiment's readings
     friction_laws: Callable[[S, R, Units], Table] | None = None  # for `pumplab solve --laws`
-    as_released: Callable[[S], R] | None = None  # for grading, where no setting gives that result
+    as_released: Callable[[S], S] | None = None  # for grading: one that solves as editions 1 and 2
     to_inp: Callable[[S], str] | None = None  # for `pumplab export`

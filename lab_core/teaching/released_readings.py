@@ -2,8 +2,8 @@
 
 In those, cavitation cost no head, every pump's curve was a parabola, liquids other than water were
 at 20 °C, and the viscosity correction was off unless it was asked for. Each is had from today's
-model by changing the rig, so none of the earlier model is kept. A circuit's earlier steps in time
-are its rig's `as_released`.
+model by changing the rig, so none of the earlier model is kept. What no setting can undo, such as a
+circuit's earlier steps in time, is its rig's `as_released`.
 """
 
 from dataclasses import replace
@@ -45,14 +45,12 @@ def _gauge(scenario: AnyScenario, name: str, *, boils: bool, is_corrected: bool)
             rig = set_path(rig, path, False)
         elif key == "liquid" and value != "water":
             rig = set_path(rig, f"{part}.temperature_c", 20.0)
+    as_released = load_rig(rig.rig).as_released or (lambda same: same)
     if boils or rig.control(name) or "fluid" not in vars(rig):
-        return gauge(rig, name)
+        return gauge(as_released(rig), name)
     liquid = rig.fluid.properties
     rig = set_path(rig, "fluid.vapor_pressure_pa", liquid.vapor_pressure_pa - _NEVER_BOILS_PA)
-    found, own = gauge(rig, name), load_rig(rig.rig)
-    for readout in own.readouts(rig) if own.as_released else ():
-        if readout.path == name and own.as_released:
-            found = replace(found, value=readout.value(own.as_released(rig)))
+    found = gauge(as_released(rig), name)
     if name.endswith(_FROM_VAPOUR) and found.value is not None:
         return replace(found, value=found.value - _NEVER_BOILS_PA / liquid.specific_weight)
     return found

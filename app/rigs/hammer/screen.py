@@ -91,7 +91,7 @@ class Screen(Laboratory[HammerScenario]):
     def cards(self, shown: Shown[HammerScenario], regions: Regions) -> Child:
         scenario, result, viewing = shown
         names, is_fixed = {k: _(name) for k, name in EVENTS.items()}, viewing.is_locked("event")
-        said = list(caveats(scenario, result))
+        said = list(caveats(scenario, result, viewing.units))
         news = [each for each in said if each.code == "simplified" and self._has_arrived]
         close = button("×", "noted", aria_label=_(C_("a message or dialog", "Close")))
         main = (

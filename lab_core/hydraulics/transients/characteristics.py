@@ -2,7 +2,8 @@
 
 In one step a wave crosses one reach. That from upstream brings H = C⁺ − B⁺Q to a node, and that
 from downstream H = C⁻ + B⁻Q, where C± = H ± BQ at the node it left, B = a/gA, and B± = B + R|Q|
-adds the reach's friction. Taking friction so keeps a run stable however large it is.
+adds the reach's friction, of which a laminar part is constant. Taking friction so keeps a run
+stable however large it is.
 """
 
 import math
@@ -25,7 +26,11 @@ def simulate(main: Main, duration: float, reaches: int) -> History:
     steps = max(math.ceil(duration / step - 1e-9), 1)
     stride = math.ceil(steps / MOST_FRAMES)
     b = main.wave_speed / (GRAVITY * main.area)
-    r = main.loss / reaches / main.flow**2 if main.flow > 1e-100 else 0.0
+    flowing = main.flow if main.flow > 1e-100 else math.inf
+    r = (main.loss - main.laminar_loss) / reaches / flowing**2
+    laminar = main.laminar_loss / reaches / flowing
+    b -= min(laminar / 2, b)  # half of a laminar loss is taken at the flow that the wave left with
+    still = b + laminar  # B±, with no flow
     valve = Valve(main, event, step) if isinstance(event, Closure) else None
     pump = CoastingPump(main, event, step) if isinstance(event, Trip) else None
     floor = evenly(main.vapour_head, main.vapour_head + main.rise, reaches + 1)
@@ -40,15 +45,15 @@ def simulate(main: Main, duration: float, reaches: int) -> History:
 
     for count in range(1, stride * math.ceil(steps / stride) + 1):
         time, old, ups, downs = count * step, heads, leaving, arriving
-        c, slope = old[1] - b * downs[1], b + r * abs(downs[1])
+        c, slope = old[1] - b * downs[1], still + r * abs(downs[1])
         head = pump.head(c, slope) if pump else main.head
         heads, flows = [head], [(head - c) / slope]
         for up_head, up, down_head, down in zip(old, ups, old[2:], downs[2:], strict=False):
-            c, slope = up_head + b * up, b + r * abs(up)
-            flow = (c - down_head + b * down) / (slope + b + r * abs(down))
+            c, slope = up_head + b * up, still + r * abs(up)
+            flow = (c - down_head + b * down) / (slope + still + r * abs(down))
             flows.append(flow)
             heads.append(c - slope * flow)
-        c, slope = old[-2] + b * ups[-2], b + r * abs(ups[-2])
+        c, slope = old[-2] + b * ups[-2], still + r * abs(ups[-2])
         head = valve.head(time, c, slope) if valve else main.rise
         heads.append(head)
         flows.append((c - head) / slope)
@@ -60,10 +65,10 @@ def simulate(main: Main, duration: float, reaches: int) -> History:
                 if heads[i] >= floor[i] and i not in before:
                     continue
                 up, outflow = ups[i - 1], 0.0
-                inflow = (old[i - 1] + b * up - floor[i]) / (b + r * abs(up))
+                inflow = (old[i - 1] + b * up - floor[i]) / (still + r * abs(up))
                 if i < reaches:
                     down = downs[i + 1]
-                    outflow = (floor[i] - old[i + 1] + b * down) / (b + r * abs(down))
+                    outflow = (floor[i] - old[i + 1] + b * down) / (still + r * abs(down))
                 if (volume := before.get(i, 0.0) + step * (outflow - inflow)) > 0:
                     cavities[i], heads[i] = volume, floor[i]
                     arriving[i], leaving[i] = inflow, outflow
@@ -80,4 +85,4 @@ def simulate(main: Main, duration: float, reaches: int) -> History:
 
     columns = list(zip(*rows, strict=True))
     highest, lowest = list(map(max, columns)), list(map(min, columns))
-    return History(frames, highest, lowest, largest, parted_at, most_air)
+    return History(frames, rows, highest, lowest, largest, parted_at, most_air)

@@ -6,7 +6,8 @@ the far end, and H = C + BQ at the near one. The end's own law picks the point o
 
 import math
 
-from lab_core.hydraulics.numerics import find_root
+from lab_core.hydraulics.cavitation import head_drop, npsh_warning
+from lab_core.hydraulics.numerics import Parabola, find_root
 from lab_core.hydraulics.transients.events import Closure, Main, Trip, shaft_power
 from lab_core.hydraulics.transients.formulas import POLYTROPIC
 
@@ -14,6 +15,17 @@ from lab_core.hydraulics.transients.formulas import POLYTROPIC
 def _weight(response: float, step: float) -> float:
     """The new flow's share in a step: a half, or more for a store so small that it would ring."""
     return max(0.5, 1 - response / step)
+
+
+def _on_parabola(fit: Parabola, n: float, c: float, b: float) -> float:
+    """The higher flow at which H = a n² + b n Q + c Q², which bends downward, meets the line."""
+    spare, slope = fit.a * n * n - c, b - fit.b * n
+    square = slope * slope - 4 * fit.c * spare
+    if square <= 0:
+        return 0.0
+    if slope < 0:
+        return (slope - math.sqrt(square)) / (2 * fit.c)
+    return max(2 * spare / (slope + math.sqrt(square)), 0.0)
 
 
 class Valve:
@@ -59,7 +71,10 @@ class CoastingPump:
 
     def __init__(self, main: Main, trip: Trip, step: float) -> None:
         self._trip, self._step, self._air_head = trip, step, main.air_head
-        self._fit, self._runout = trip.pump.head_fit, trip.pump.runout_flow
+        pump, self._runout, self._share = trip.pump, trip.pump.runout_flow, main.flow
+        self._fit = pump.head_fit if pump.head_by == "parabola" and pump.head_fit.c <= 0 else None
+        most = max([pump.npsh_required(self._runout) or 0.0, *(n for _q, n in pump.npsh_points)])
+        self._may_cavitate = npsh_warning(trip.available, most) is not None
         self._gas = (main.head + main.air_head) * math.pow(trip.air_volume, POLYTROPIC)
         self._rate, self._feeding = self._slowing(main.flow), 0.0
         self._trend = 0.0  # the feeding's last change, for a first guess that is seldom wrong
@@ -76,6 +91,7 @@ class CoastingPump:
             speed = 1 / (slowness + self._step * (self._rate + rate) / 2)
             head, pumped, feeding, air = meet(speed, c, b)
         self._trend = feeding - self._feeding
+        self._share = pumped / speed
         self.speed, self._rate, self._feeding, self.air = speed, rate, feeding, air
         return head
 
@@ -83,22 +99,29 @@ class CoastingPump:
         return shaft_power(self._trip.pump, flow) / self._trip.energy
 
     def _pumped(self, n: float, c: float, b: float) -> float:
-        """Where H = a n² + b n Q + c Q² meets the line; nothing if the check valve is shut."""
-        fit, runout = self._fit, n * self._runout
-        if c + b * runout <= 0:
+        """Where the pump's head at the speed n meets the line; nothing if its check valve shuts."""
+        if c + b * n * self._runout <= 0:
             return -c / b  # the bypass holds the source's head
-        spare, slope = fit.a * n * n - c, b - fit.b * n
-        if fit.c > 0:
-            if spare <= 0:
-                return 0.0
-            curve, ends = self._trip.pump.head, ((0.0, spare), (runout, -c - b * runout))
-            return find_root(lambda q: n * n * curve(q / n) - c - b * q, *ends, 1e-9 * runout)
-        square = slope * slope - 4 * fit.c * spare
-        if square <= 0:
-            return 0.0
-        if slope < 0:
-            return (slope - math.sqrt(square)) / (2 * fit.c)
-        return max(2 * spare / (slope + math.sqrt(square)), 0.0)
+        if self._fit:
+            flow = _on_parabola(self._fit, n, c, b)
+            if not (flow and self._may_cavitate and self._drop(n, flow / n)):
+                return flow
+
+        def spare(share: float) -> float:
+            head = n * n * self._trip.pump.head(share) * (1 - self._drop(n, share))
+            return head - c - b * n * share
+
+        end = self._runout, -c - b * n * self._runout
+        lows = self._trip.pump.peak_flow, 0.999 * self._share, 0.9 * self._share, self._share / 2, 0
+        for low in sorted(lows, reverse=True):
+            if low < self._runout and (surplus := spare(low)) > 0:
+                return n * find_root(spare, (low, surplus), end, 1e-9 * surplus)
+        return 0.0
+
+    def _drop(self, n: float, share: float) -> float:
+        """The share of its head that cavitation takes, at the flow n × `share`."""
+        required = self._trip.pump.npsh_required(share) if self._may_cavitate else None
+        return head_drop(self._trip.available, required and n * n * required)
 
     def _alone(self, n: float, c: float, b: float) -> tuple[float, float, float, float]:
         pumped = self._pumped(n, c, b)

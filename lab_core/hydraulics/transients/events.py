@@ -5,7 +5,12 @@ from typing import NamedTuple
 
 from lab_core.base.constants import GRAVITY, WATER_DENSITY
 from lab_core.hydraulics.pumps import PumpCurve
-from lab_core.hydraulics.transients.formulas import POLYTROPIC, cushion_area, swing_period
+from lab_core.hydraulics.transients.formulas import (
+    POLYTROPIC,
+    cushion_area,
+    joukowsky,
+    swing_period,
+)
 
 _PERIODS = 3  # of 4L/a, watched once the flow has stopped
 
@@ -20,19 +25,22 @@ class Closure(NamedTuple):
 class Trip(NamedTuple):
     """The pump at the near end loses its power, beside an air vessel if that holds any air.
 
-    `energy` is Iω², scaled to a pump on water. The vessel's throat loses `throat` × Q².
+    `energy` is Iω², scaled to a pump on water. The vessel's throat loses `throat` × Q². The pump
+    has NPSH `available`.
     """
 
     pump: PumpCurve
     energy: float
     air_volume: float = 0.0
     throat: float = 0.0
+    available: float = math.inf
 
 
 class Main(NamedTuple):
     """One pipe, which climbs evenly by `rise`, and loses `loss` of the `head` at its start.
 
-    `air_head` is the atmosphere's, absolute; `vapour_head` counts from it, and is negative.
+    `air_head` is the atmosphere's, absolute; `vapour_head` counts from it, and is negative. Of the
+    loss, `laminar_loss` goes as the flow, and the rest as its square.
     """
 
     length: float
@@ -45,6 +53,7 @@ class Main(NamedTuple):
     air_head: float
     vapour_head: float
     event: Closure | Trip
+    laminar_loss: float = 0.0
 
     @property
     def velocity(self) -> float:
@@ -55,6 +64,11 @@ class Main(NamedTuple):
     def crossing(self) -> float:
         """L/a, the time that a wave takes from one end to the other."""
         return self.length / self.wave_speed
+
+    @property
+    def creep(self) -> float:
+        """The laminar loss over Joukowsky's jump. Past 1, the head seeps rather than swings."""
+        return self.laminar_loss and self.laminar_loss / joukowsky(self.wave_speed, self.velocity)
 
     @property
     def shaft_ratio(self) -> float:
@@ -83,7 +97,7 @@ class Main(NamedTuple):
             stopping += self.length * self.velocity / (GRAVITY * lift)
             softening = (self.head + self.air_head) / (self.rise + self.air_head)
             ratio *= softening ** (1 + 1 / POLYTROPIC)
-        waves = 4 * _PERIODS * self.crossing
+        waves = max(4 * _PERIODS, 2 * self.creep) * self.crossing
         return stopping + max(waves, 1.25 * swing_period(self.length, ratio))
 
 

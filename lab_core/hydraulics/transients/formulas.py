@@ -17,6 +17,15 @@ def wave_speed(bulk: float, density: float, young: float, slenderness: float) ->
     return math.sqrt(bulk / density / (1 + bulk / young * slenderness))
 
 
+def barlow(stress: float, wall: float, diameter: float) -> float:
+    """The pressure that gives a thin wall that hoop `stress`: p = 2σe/D.
+
+    >>> round(barlow(stress=10e6, wall=0.005, diameter=0.1))
+    1000000
+    """
+    return 2 * stress * wall / diameter
+
+
 def joukowsky(speed: float, velocity: float) -> float:
     """The jump in head when the flow stops before its wave is back: ΔH = aV/g.
 

@@ -14,8 +14,10 @@ def longest_run(crossing: float) -> float:
     return MOST_STEPS * crossing / COARSEST
 
 
-def reaches_for(crossings: float, *, draft: bool = False) -> int:
+def reaches_for(crossings: float, creep: float = 0.0, *, draft: bool = False) -> int:
     """The finest grid on which so many `crossings` of the pipe take little enough work.
+
+    A main that `creep`s needs half that many reaches, or each one's friction outweighs its wave.
 
     >>> reaches_for(20), reaches_for(20, draft=True), reaches_for(1000), reaches_for(15_000)
     (32, 10, 10, 2)
@@ -25,4 +27,11 @@ def reaches_for(crossings: float, *, draft: bool = False) -> int:
         affordable = math.sqrt(_ENDS**2 / 4 + work / crossings) - _ENDS / 2
         return max(2 * int(min(affordable, most) / 2 + 1e-9), COARSEST)
 
-    return within(_DRAFT, SOUND) if draft else max(within(_USUAL, FINEST), within(_MOST, SOUND))
+    if draft:
+        return within(_DRAFT, SOUND)
+    return max(within(_USUAL, FINEST), within(_MOST, least_sound(creep)))
+
+
+def least_sound(creep: float) -> int:
+    """The fewest reaches that are not coarse."""
+    return max(SOUND, 2 * math.ceil(min(creep, 1e6) / 4))

@@ -34,9 +34,13 @@ def value_at(row: Sequence[float], place: float) -> float:
 
 @dataclass(frozen=True, eq=False)
 class History:
-    """`frames` are evenly spaced in time; a long run keeps only some of its steps."""
+    """`frames` are evenly spaced in time; a long run keeps only some of its steps as frames.
+
+    `rows` are the heads of every step.
+    """
 
     frames: Sequence[Frame]
+    rows: Sequence[Sequence[float]]
     highest: Sequence[float]
     lowest: Sequence[float]
     largest_cavity: float
@@ -68,12 +72,12 @@ class History:
         )
 
     def trace(self, place: float) -> Points:
-        """Head against time, at the share `place` of the pipe's length."""
+        """Head against time at every step, at the share `place` of the pipe's length."""
         node = min(int(place * self.reaches), self.reaches - 1)
-        share = place * self.reaches - node
+        share, step = place * self.reaches - node, self.frames[-1].time / (len(self.rows) - 1)
         return tuple(
             [
-                (time, row[node] + share * (row[node + 1] - row[node]))
-                for time, row, _flows, _cavities, _speed, _air in self.frames
+                (count * step, row[node] + share * (row[node + 1] - row[node]))
+                for count, row in enumerate(self.rows)
             ]
         )

@@ -10,9 +10,11 @@ from lab_core.documents.blocks import Block, Text
 from lab_core.documents.equations import Equation, answer_in, fill, term
 from lab_core.documents.tables import Table
 from lab_core.hydraulics.transients import formulas
+from lab_core.hydraulics.transients.events import Trip
 from lab_core.rigs.hammer.result import HammerResult
 from lab_core.rigs.hammer.scenario import HammerScenario
-from lab_core.rigs.hammer.walls import WALLS, WATER_BULK_MODULUS
+from lab_core.rigs.hammer.walls import WALLS
+from lab_core.rigs.viscosity import viscosity_working
 
 
 class Estimate(NamedTuple):
@@ -118,7 +120,8 @@ def working(scenario: HammerScenario, result: HammerResult) -> dict[str, list[Bl
     main, found = result.main, estimate(scenario, result)
     numbers = {
         "g": GRAVITY,
-        "K": scenario.bulk_modulus_pa or WATER_BULK_MODULUS,
+        "K": scenario.bulk_modulus,
+        "σ": WALLS[scenario.material].stress_pa,
         "ρ": scenario.fluid.properties.density_kg_m3,
         "E": WALLS[scenario.material].modulus_pa,
         "e": scenario.wall_m,
@@ -140,7 +143,10 @@ def working(scenario: HammerScenario, result: HammerResult) -> dict[str, list[Bl
         return Equation(fill(formula, **terms), answer_in(value, unit))
 
     korteweg = "a = √(K/ρ) / √(1 + K D/(E e)) = √({K} / {ρ}) / √(1 + {K} × {D} / ({E} × {e}))"
-    return {
+    curves = {"": main.event.pump} if isinstance(main.event, Trip) else {}
+    bearable = scenario.wall_pressure_pa
+    parts: dict[str, list[Block]] = {
+        _("Viscosity"): list(viscosity_working(curves)),
         _("The wave"): [
             line("a" if scenario.wave_speed_m_s else korteweg, main.wave_speed, "m/s"),
             line("2L/a = 2 × {L} / {a}", result.round_trip_s, "s"),
@@ -152,8 +158,12 @@ def working(scenario: HammerScenario, result: HammerResult) -> dict[str, list[Bl
             Equation(_("Simulation"), answer_in(found.simulated, "m")),
             Text(_(found.reason)),
         ],
+        _("The wall"): [line("p = 2σe/D = 2 × {σ} × {e} / {D}", bearable, "Pa")]
+        if bearable
+        else [],
         _("Simulation"): [
             Text(_("The method of characteristics, on {count} reaches.", count=result.reaches)),
             line("Δt = L/(N a) = {L} / ({N} × {a})", main.crossing / result.reaches, "s"),
         ],
     }
+    return {title: blocks for title, blocks in parts.items() if blocks}

@@ -6,14 +6,21 @@ from lab_core.base.i18n import _
 from lab_core.base.units import UNITS, Units
 from lab_core.graphics.axes import linear_axis
 from lab_core.graphics.chart import Axis, Chart, Series
+from lab_core.graphics.thinning import thinned
 from lab_core.hydraulics.numerics import Points, evenly
+from lab_core.hydraulics.transients.characteristics import MOST_FRAMES
 from lab_core.rigs.hammer.result import HammerResult
 from lab_core.rigs.hammer.scenario import HammerScenario
 
 
 def class_head(scenario: HammerScenario) -> float:
-    """The pressure class, as a column of the liquid."""
-    return scenario.pressure_class_pa / scenario.fluid.properties.specific_weight
+    """What the pipe can bear, as a column of the liquid."""
+    return scenario.bearable_pa / scenario.fluid.properties.specific_weight
+
+
+def limit_name(scenario: HammerScenario) -> str:
+    """What sets that."""
+    return _("Wall's limit") if scenario.is_wall_weaker else _("Pressure class")
 
 
 def head_range(
@@ -37,6 +44,7 @@ def trace_chart(scenario: HammerScenario, result: HammerResult, units: Units) ->
     margin = max(0.06 * (gauge.max_head_m - gauge.min_head_m), 0.1)
     where = units.of("length").show(place * result.main.length, trim=True)
     reach = _between(unit.show(gauge.min_head_m), unit.show(gauge.max_head_m))
+    trace = result.history.trace(place)
     return Chart(
         "surge-trace",
         _("Head at the gauge"),
@@ -49,7 +57,7 @@ def trace_chart(scenario: HammerScenario, result: HammerResult, units: Units) ->
         ),
         (
             Series(_("Steady head"), steady, "muted", "dashed"),
-            Series(_("Gauge"), result.history.trace(place)),
+            Series(_("Gauge"), trace if len(trace) <= MOST_FRAMES else thinned(trace, MOST_FRAMES)),
         ),
         summary=f"x = {where}. {reach}",
     )
@@ -75,7 +83,7 @@ def envelope_chart(
         (
             *([faint] if bare.main != main else []),
             Series(_("Pipe"), above_the_pipe(0), "muted"),
-            Series(_("Pressure class"), above_the_pipe(class_head(scenario)), "danger", "dashed"),
+            Series(limit_name(scenario), above_the_pipe(class_head(scenario)), "danger", "dashed"),
             Series(_("Vapour"), above_the_pipe(main.vapour_head), "second", "dashed"),
             Series(_("Highest"), along(result, history.highest), "system"),
             Series(_("Lowest"), along(result, history.lowest), "pump"),

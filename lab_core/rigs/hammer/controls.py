@@ -17,10 +17,12 @@ from lab_core.equipment.common_settings import (
     LOSS_MULTIPLIER,
 )
 from lab_core.equipment.components import fitting_names, pump_names
+from lab_core.equipment.pump_settings import curve_fit, rated_speed
+from lab_core.equipment.viscosity_correction import VISCOSITY_CORRECTION
 from lab_core.hydraulics.friction import area
 from lab_core.hydraulics.laws import LAWS
 from lab_core.rigs.hammer.quantities import HAMMER_QUANTITIES
-from lab_core.rigs.hammer.walls import WALLS, WATER_BULK_MODULUS
+from lab_core.rigs.hammer.walls import WALLS
 
 EVENTS = {"valve_closure": N_("The valve shuts"), "pump_trip": N_("The power fails")}
 SIMPLIFICATIONS = {
@@ -28,6 +30,8 @@ SIMPLIFICATIONS = {
     "wall": N_("a wall and a pressure class that are guesses"),
     "inertia": N_("an inertia estimated from the motor's power"),
     "one_pump": N_("one pump with the curve of all that were running"),
+    "corrected_curve": N_("a pump's curve that is already corrected for viscosity"),
+    "cavitating_curve": N_("a pump's curve lowered by all that cavitation took from it there"),
     "one_tank": N_("only the tank that took the most flow"),
     "pump_level": N_("the pump at the source's level"),
     "tank_level": N_("the tank raised to the source's level"),
@@ -44,6 +48,10 @@ def _trips(scenario: Any) -> bool:
 
 def _has_wall(scenario: Any) -> bool:
     return scenario.wave_speed_m_s is None
+
+
+def _material_counts(scenario: Any) -> bool:
+    return _has_wall(scenario) or scenario.wall_thickness_m is not None
 
 
 def _own(path: str, usual: Range, limits: Range, step: float | None, **more: Any) -> Control:
@@ -115,6 +123,7 @@ _FIXED = (
         when=lambda scenario: _trips(scenario) and bool(scenario.air_vessel_m3),
         minor=True,
     ),
+    rated_speed("pumps.0"),
     _friction("roughness_m", (1e-6, 5e-3), (0, 1)),
     _friction("hazen_williams_c", (60, 155), (1, 500), 1),
     _friction("flamant_k", (7e-4, 15e-4), (1e-6, 1), 1e-6),
@@ -122,7 +131,7 @@ _FIXED = (
         "pipe.minor_loss_k",
         Quantity(N_("Further ΣK"), "number"),
         (0, 30),
-        (0, 1e12),
+        (0, 1e20),
         0.1,
         minor=True,
     ),
@@ -132,7 +141,7 @@ _FIXED = (
         (0.5e9, 5e9),
         (1e7, 1e11),
         1e7,
-        fallback=lambda _scenario: WATER_BULK_MODULUS,
+        fallback=lambda scenario: scenario.bulk_modulus,
         when=_has_wall,
         minor=True,
     ),
@@ -176,7 +185,11 @@ def hammer_choices(*, has_model: bool) -> tuple[Choice, ...]:
         Choice("pumps.0.model", N_("Pump"), models, when=_trips)
         if has_model
         else Choice("pumps", N_("Pump"), say=lambda s: pump_names(s.pumps, "series"), when=_trips),
-        Choice("material", N_("Material"), {k: w.name for k, w in WALLS.items()}, when=_has_wall),
+        Choice(
+            "material", N_("Material"), {k: w.name for k, w in WALLS.items()}, when=_material_counts
+        ),
+        curve_fit("pumps.0")._replace(when=_trips),
+        VISCOSITY_CORRECTION._replace(when=_trips),
         Choice(
             "pipe.fittings",
             N_("Fittings"),

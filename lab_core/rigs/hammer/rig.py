@@ -9,6 +9,7 @@ from lab_core.rigs.contract import Readout, Rig
 from lab_core.rigs.hammer.apparatus import APPARATUS
 from lab_core.rigs.hammer.by_hand import comparison, working
 from lab_core.rigs.hammer.charts import all_charts
+from lab_core.rigs.hammer.released import as_released
 from lab_core.rigs.hammer.result import HammerResult
 from lab_core.rigs.hammer.scenario import HammerScenario
 from lab_core.rigs.hammer.walls import WALLS
@@ -39,6 +40,7 @@ def _panel(_scenario: HammerScenario) -> Mapping[str, Sequence[str]]:
         _("Pump"): (
             *("pumps.0.model", "pumps.0.speed_ratio", "pumps.0.trim_ratio"),
             *("inertia_kg_m2", "vessel_loss_k"),
+            *("pumps.0.curve_fit", "pumps.0.rated_speed_rpm", "viscosity_correction"),
         ),
         _("Friction"): (
             *("friction", "pipe.roughness_m", "pipe.hazen_williams_c", "pipe.flamant_k"),
@@ -62,6 +64,7 @@ RIG: Rig[HammerScenario, HammerResult] = Rig(
     tables=comparison,
     working=working,
     panel=_panel,
+    as_released=as_released,
     inspect=_inspect,
     inspectable=lambda _scenario: ("wall_modulus_pa",),
 )

@@ -13,13 +13,15 @@ from lab_core.base.units import UNITS
 from lab_core.equipment.checks import check_pipe, check_pump
 from lab_core.equipment.common_settings import conditions_of
 from lab_core.equipment.components import Pipe, Pump
+from lab_core.equipment.viscosity_correction import corrected_for
 from lab_core.hydraulics.circuit import Branch, Circuit
 from lab_core.hydraulics.fluid import WATER, Fluid
 from lab_core.hydraulics.friction import area
-from lab_core.hydraulics.laws import Law
-from lab_core.hydraulics.lines import Conditions, loss_curve, velocity_head
+from lab_core.hydraulics.laws import LAWS, Law
+from lab_core.hydraulics.lines import line_flow, velocity_head
 from lab_core.hydraulics.numerics import evenly
 from lab_core.hydraulics.pumps import PumpCurve
+from lab_core.hydraulics.result import Result
 from lab_core.hydraulics.solver import solve_circuit
 from lab_core.hydraulics.stations import Station
 from lab_core.hydraulics.transients import formulas, grids
@@ -27,8 +29,9 @@ from lab_core.hydraulics.transients.characteristics import simulate
 from lab_core.hydraulics.transients.events import Closure, Main, Trip, shaft_power
 from lab_core.hydraulics.transients.history import History, value_at
 from lab_core.rigs.hammer.controls import hammer_choices, hammer_controls
+from lab_core.rigs.hammer.moduli import bulk_modulus, is_estimated
 from lab_core.rigs.hammer.result import GaugeHeads, HammerResult, Verdict
-from lab_core.rigs.hammer.walls import WALLS, WATER_BULK_MODULUS
+from lab_core.rigs.hammer.walls import WALLS
 from lab_core.rigs.scenario import RigScenario
 
 ASSUMED_RPM = 1750.0  # of a pump whose speed is not known
@@ -43,7 +46,7 @@ class HammerScenario(RigScenario[HammerResult]):
     `simplified` lists what was lost when the line was brought from another rig.
     """
 
-    INERT = ("ideal", "simplified")
+    INERT = ("ideal",)
 
     rig: Literal["hammer"] = "hammer"
     event: str = "valve_closure"
@@ -71,6 +74,7 @@ class HammerScenario(RigScenario[HammerResult]):
     loss_multiplier: float = 1.0
     simplified: tuple[str, ...] = ()
     ideal: bool = False
+    viscosity_correction: bool = True
 
     @property
     def is_closure(self) -> bool:
@@ -83,10 +87,31 @@ class HammerScenario(RigScenario[HammerResult]):
         return self.wall_thickness_m or self.pipe.diameter_m / WALLS[self.material].slenderness
 
     @property
+    def wall_pressure_pa(self) -> float | None:
+        """What a wall that is given can bear, 2σe/D. One that is not is taken to suit the class."""
+        stress, wall = WALLS[self.material].stress_pa, self.wall_thickness_m
+        return wall and formulas.barlow(stress, wall, self.pipe.diameter_m)
+
+    @property
+    def bearable_pa(self) -> float:
+        """The lesser of the pipe's class and what its wall can bear."""
+        return min(self.pressure_class_pa, self.wall_pressure_pa or math.inf)
+
+    @property
+    def is_wall_weaker(self) -> bool:
+        """Whether the wall bears less than the class."""
+        return self.bearable_pa < self.pressure_class_pa
+
+    @property
+    def bulk_modulus(self) -> float:
+        """As given, or the liquid's at its temperature."""
+        return self.bulk_modulus_pa or bulk_modulus(self.fluid)
+
+    @property
     def wave_speed(self) -> float:
         """As given, or from the liquid and the wall."""
         return self.wave_speed_m_s or formulas.wave_speed(
-            self.bulk_modulus_pa or WATER_BULK_MODULUS,
+            self.bulk_modulus,
             self.fluid.properties.density_kg_m3,
             WALLS[self.material].modulus_pa,
             self.pipe.diameter_m / self.wall_m,
@@ -110,7 +135,7 @@ class HammerScenario(RigScenario[HammerResult]):
     @cached_property
     def main(self) -> Main:
         """The settings as the solver sees them."""
-        return _main(self)
+        return main_of(self)
 
     @property
     def is_protected(self) -> bool:
@@ -164,7 +189,8 @@ class HammerScenario(RigScenario[HammerResult]):
     def solve(self, *, draft: bool = False) -> HammerResult:
         """A `draft` is computed on a coarse grid, to follow a slider."""
         main, duration, place = self.main, self.duration, self.gauge_place
-        history = simulate(main, duration, grids.reaches_for(duration / main.crossing, draft=draft))
+        reaches = grids.reaches_for(duration / main.crossing, main.creep, draft=draft)
+        history = simulate(main, duration, reaches)
         profile = evenly(0, main.rise, history.reaches + 1)
         weight, end = self.fluid.properties.specific_weight, -1 if self.is_closure else 0
         most = weight * max(h - z for h, z in zip(history.highest, profile, strict=True))
@@ -199,7 +225,7 @@ class HammerScenario(RigScenario[HammerResult]):
     def _warnings(self, history: History, most: float, least: float) -> tuple[str, ...]:
         main, pump = self.main, self.pumps[0].rated
         applies = {
-            "over_pressure": most > self.pressure_class_pa,
+            "over_pressure": most > self.bearable_pa,
             "column_separation": history.parted_at is not None,
             "tank_empties": self.is_closure and self.is_protected and history.lowest[-1] < 0,
             "cut_short": bool(main.flow)
@@ -207,12 +233,21 @@ class HammerScenario(RigScenario[HammerResult]):
             and not history.has_swung(0 if self.is_closure else -1),
             "below_atmospheric": least < -1e3 and history.parted_at is None,
             "no_flow": not main.flow,
-            "coarse_grid": history.reaches < grids.SOUND,
+            "coarse_grid": history.reaches < grids.least_sound(main.creep),
             "assumed_pump": not (self.is_closure or (pump.power_fit and pump.speed_rpm)),
-            "assumed_modulus": self.fluid.liquid != "water"
+            "assumed_modulus": is_estimated(self.fluid)
             and not (self.wave_speed_m_s or self.bulk_modulus_pa),
         }
-        return tuple(code for code, holds in applies.items() if holds)
+        return (*(code for code, holds in applies.items() if holds), *self._steady_warnings())
+
+    def _steady_warnings(self) -> list[str]:
+        """Those that the system would give before the event."""
+        if self.is_closure:
+            state = line_flow(self.pipe.line("k"), self.flow_m3_s, conditions_of(self))
+            return [] if state.law_applies else ["law_out_of_range"]
+        is_corrected = "corrected_curve" in self.simplified
+        codes = pumping(self).warnings
+        return [code for code in codes if not (is_corrected and code == "viscosity_uncorrected")]
 
 
 _VERDICTS: dict[str, Verdict] = {
@@ -229,10 +264,10 @@ def spin(pump: PumpCurve) -> float:
 
 
 @lru_cache(maxsize=8)
-def running_curve(pump: Pump) -> PumpCurve:
-    """At its speed and trim."""
-    rated = replace(pump.rated, speed_rpm=pump.rated.speed_rpm or ASSUMED_RPM)
-    return rated.scaled(pump.speed_ratio, pump.trim_ratio)
+def running_curve(pump: Pump, viscosity: float) -> PumpCurve:
+    """At its speed and trim. No correction for `viscosity` is made on a speed that is assumed."""
+    curve = pump.at_work(viscosity)
+    return replace(curve, speed_rpm=curve.speed_rpm or ASSUMED_RPM * pump.speed_ratio)
 
 
 def usual_inertia(pump: Pump) -> float:
@@ -248,16 +283,19 @@ def _size(pump: Pump) -> tuple[float, float]:
     return rated.peak_head, shaft_power(rated, rated.runout_flow / 2) / spin(rated) ** 2
 
 
-@lru_cache(maxsize=8)
-def _pumped_flow(pump: Pump, pipe: Pipe, lift: float, conditions: Conditions) -> float:
-    station = Station((running_curve(pump),))
-    return solve_circuit(
-        Circuit(conditions, (), station, pipe.line("k"), (Branch((), lift),))
-    ).flow_m3_s
+def pumping(scenario: HammerScenario) -> Result:
+    """The steady flow before a trip."""
+    station = Station((running_curve(scenario.pumps[0], corrected_for(scenario)),))
+    tank, line = Branch((), scenario.tank_elevation_m), scenario.pipe.line("k")
+    air = scenario.atmospheric_pressure_pa
+    return _solved(Circuit(conditions_of(scenario), (), station, line, (tank,), 0.0, air))
+
+
+_solved = lru_cache(maxsize=8)(solve_circuit)
 
 
 @lru_cache(maxsize=16)
-def _main(scenario: HammerScenario) -> Main:
+def main_of(scenario: HammerScenario) -> Main:
     pipe, liquid = scenario.pipe, scenario.fluid.properties
     conditions = conditions_of(scenario)
     event: Closure | Trip
@@ -265,16 +303,18 @@ def _main(scenario: HammerScenario) -> Main:
         flow, rise, shaft = scenario.flow_m3_s, 0.0, area(scenario.surge_tank_diameter_m or 0)
         event = Closure(scenario.closing_time_s, shaft if shaft > _NEGLIGIBLE else 0.0)
     else:
-        rise, curve = scenario.tank_elevation_m, running_curve(scenario.pumps[0])
-        flow, air = _pumped_flow(scenario.pumps[0], pipe, rise, conditions), scenario.air_vessel_m3
+        rise, steady, air = scenario.tank_elevation_m, pumping(scenario), scenario.air_vessel_m3
+        flow, (curve,) = steady.flow_m3_s, steady.circuit.station.running
         inertia = max(scenario.inertia + scenario.flywheel_kg_m2, _NEGLIGIBLE)
         event = Trip(
             curve,
             inertia * spin(curve) ** 2 * WATER_DENSITY / liquid.density_kg_m3,
             air if air and air > _NEGLIGIBLE else 0.0,
             scenario.vessel_loss_k * velocity_head(1, pipe.diameter_m),
+            steady.npsh_available_m,
         )
-    loss = loss_curve(pipe.line("k"), conditions)(flow)
+    state = line_flow(pipe.line("k"), flow, conditions)
+    loss, is_laminar = state.loss_m, state.regime == "laminar" and LAWS[scenario.friction].factor
     air_head = scenario.atmospheric_pressure_pa / liquid.specific_weight
     return Main(
         length=pipe.length_m,
@@ -287,6 +327,7 @@ def _main(scenario: HammerScenario) -> Main:
         air_head=air_head,
         vapour_head=liquid.vapor_pressure_pa / liquid.specific_weight - air_head,
         event=event,
+        laminar_loss=state.friction_loss_m if is_laminar else 0.0,
     )
 
 

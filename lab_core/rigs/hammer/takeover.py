@@ -6,8 +6,9 @@ from lab_core.base.errors import InputError
 from lab_core.base.i18n import _
 from lab_core.equipment.catalogue import Curve
 from lab_core.equipment.components import Pump, pump_names
+from lab_core.hydraulics.cavitation import npsh_warning
 from lab_core.hydraulics.lines import loss_curve, velocity_head
-from lab_core.hydraulics.numerics import evenly
+from lab_core.hydraulics.numerics import bisect, evenly
 from lab_core.hydraulics.stations import Station
 from lab_core.hydraulics.transients.events import shaft_power
 from lab_core.rigs.hammer.scenario import HammerScenario, running_curve, spin, usual_inertia
@@ -21,7 +22,7 @@ def take_over(system: Scenario) -> HammerScenario:
     """`simplified` says what was lost on the way."""
     result = system.solve()
     running, flow = [pump for pump in system.pumps if pump.is_on], result.flow_m3_s
-    if not running or flow <= 0:
+    if not running or flow <= 0 or result.head_m <= 0:
         raise InputError(
             _("No pump is delivering, so a power failure would change nothing. Get a flow first.")
         )
@@ -34,14 +35,19 @@ def take_over(system: Scenario) -> HammerScenario:
         minor_loss_k=0.0,
         fittings=(),
     )
-    pump, inertia = running[0], None
-    if len(running) > 1 or system.viscosity_correction:
-        pump = _as_one(result.circuit.station, pump_names(running, system.arrangement))
-        energy = sum(usual_inertia(each) * spin(running_curve(each)) ** 2 for each in running)
+    pump, inertia, head = running[0], None, result.head_m
+    station = result.circuit.station
+    cavitates = head < station.head(flow) - 1e-6
+    # At the source's level, with no suction pipe, a pump that was flooded might start to cavitate.
+    at_the_source = result.circuit.npsh_available(-system.pump_elevation_m)
+    is_starved = npsh_warning(at_the_source, station.running[0].npsh_required(flow))
+    is_redrawn = len(running) > 1 or cavitates or bool(is_starved)
+    if is_redrawn:
+        pump = _as_one(station, flow, head, pump_names(running, system.arrangement))
+        energy = sum(usual_inertia(each) * spin(running_curve(each, 0.0)) ** 2 for each in running)
         inertia = energy / spin(pump.rated) ** 2
 
     # Whatever the pipe's friction leaves of the pump's head goes into a ΣK, so the flow is kept.
-    head = running_curve(pump).head(flow)
     to_lose, friction = max(head - max(lift, 0), 0), loss_curve(pipe.line("k"), conditions)(flow)
     k = max(to_lose - friction, 0) / velocity_head(flow, pipe.diameter_m)
     pressure = _MARGIN * head * conditions.liquid.specific_weight
@@ -50,6 +56,8 @@ def take_over(system: Scenario) -> HammerScenario:
         "wall": True,
         "inertia": True,
         "one_pump": len(running) > 1,
+        "corrected_curve": is_redrawn and all(each.correction for each in station.running),
+        "cavitating_curve": cavitates,
         "one_tank": len(system.tanks) > 1,
         "pump_level": system.pump_elevation_m != 0,
         "tank_level": lift < 0,
@@ -69,6 +77,8 @@ def take_over(system: Scenario) -> HammerScenario:
         friction=system.friction,
         loss_multiplier=system.loss_multiplier * (to_lose / friction if friction > to_lose else 1),
         simplified=tuple(code for code, holds in simplified.items() if holds),
+        viscosity_correction=system.viscosity_correction
+        and not (is_redrawn and any(each.correction for each in station.running)),
     )
 
 
@@ -76,23 +86,22 @@ def _material(roughness: float) -> str:
     return "pvc" if roughness < 2e-5 else "steel" if roughness < 2e-4 else "ductile_iron"
 
 
-def _as_one(station: Station, name: str) -> Pump:
-    """The pump whose points are the whole station's."""
-    reach = min(pump.runout_flow for pump in station.running)
-    flows = evenly(0, 0.9 * (reach if station.in_series else station.runout_flow), 9)
+def _as_one(station: Station, flow: float, head: float, name: str) -> Pump:
+    """The pump whose table is the whole station's, in proportion to give `head` at `flow`."""
+    running = Station(station.running, station.arrangement)
+    reach = bisect(running.head, flow, max(running.runout_flow, flow), 3)[-1].low
+    others = evenly(0, max(0.95 * reach, flow), 13)
+    flows = sorted([flow, *(each for each in others if abs(each - flow) > others[1] / 3)])
     powers = [
         sum(
             shaft_power(pump, share)
-            for pump, (share, _head) in zip(station.running, _shares(station, flow), strict=True)
+            for pump, (share, _head) in zip(running.running, running.shares(each), strict=True)
         )
-        for flow in flows
+        for each in flows
     ]
-    heads = [station.head(flow) for flow in flows]
-    rpm = station.running[0].speed_rpm
-    return Pump(
-        curve=Curve(tuple(flows), tuple(heads), power_w=tuple(powers), speed_rpm=rpm, name=name)
-    )
-
-
-def _shares(station: Station, flow: float) -> list[tuple[float, float]]:
-    return Station(station.running, station.arrangement).shares(flow)
+    scale = head / running.head(flow)
+    # A level stretch is tilted a little, or its points would be pooled.
+    heads = [scale * running.head(each) * (1 - 1e-7 * (each - flow) / reach) for each in flows]
+    rpm = running.running[0].speed_rpm
+    curve = Curve(tuple(flows), tuple(heads), power_w=tuple(powers), speed_rpm=rpm, name=name)
+    return Pump(curve=curve, curve_fit="table")

@@ -4,10 +4,13 @@ from collections.abc import Iterator
 
 from lab_core.base.i18n import N_, _
 from lab_core.base.units import UNITS, Units
+from lab_core.hydraulics.laws import LAWS
 from lab_core.rigs.contract import Remark
 from lab_core.rigs.hammer.controls import SIMPLIFICATIONS
 from lab_core.rigs.hammer.result import HammerResult
-from lab_core.rigs.hammer.scenario import HammerScenario
+from lab_core.rigs.hammer.scenario import HammerScenario, pumping
+from lab_core.rigs.pump_remarks import suction_remarks
+from lab_core.rigs.viscosity import viscosity_remarks
 
 _CAVEATS = {
     "below_atmospheric": N_(
@@ -23,7 +26,11 @@ _CAVEATS = {
         "This pump's speed or power is not known. In its place, 1750 rpm or an efficiency of 70 % "
         "is assumed."
     ),
-    "assumed_modulus": N_("The wave speed uses water's bulk modulus. Give this liquid's own."),
+    "assumed_modulus": N_(
+        "This liquid's bulk modulus is an estimate. Give its own, if you know it."
+    ),
+    "beyond_curve": N_("The steady flow is outside the pump's data, so its curve is extrapolated."),
+    "unstable_curve": N_("The pump works on the hump of its curve, and may hunt. Lower the tank."),
 }
 
 
@@ -45,7 +52,7 @@ def verdict(scenario: HammerScenario, result: HammerResult, units: Units) -> Rem
     unit, warnings, main = units.of("pressure"), result.warnings, result.main
     figures = {
         "pressure": unit.show(result.max_pressure_pa, 4, trim=True),
-        "rating": unit.show(scenario.pressure_class_pa, 4, trim=True),
+        "rating": unit.show(scenario.bearable_pa, 4, trim=True),
     }
     cure, parting = _cure(scenario, result), ""
     if parted := result.history.parted_at:
@@ -55,9 +62,13 @@ def verdict(scenario: HammerScenario, result: HammerResult, units: Units) -> Rem
             time=UNITS["s"].show(parted[0]),
         )
     if "over_pressure" in warnings:
-        if main.head * scenario.fluid.properties.specific_weight >= scenario.pressure_class_pa:
-            cure = _("It is too weak even with no surge. Raise its pressure class.")
+        is_too_weak = main.head * scenario.fluid.properties.specific_weight >= scenario.bearable_pa
         why = _("{pressure} is above its class, {rating}.", **figures)
+        if scenario.is_wall_weaker:
+            why = _("{pressure} is above the {rating} that its wall can bear.", **figures)
+            cure = " ".join([_("Thicken the wall.")] + [cure] * (not is_too_weak))
+        elif is_too_weak:
+            cure = _("It is too weak even with no surge. Raise its pressure class.")
         title = _("The column parts, and the pipe bursts.") if parted else _("The pipe bursts.")
         return Remark(
             "over_pressure", "danger", title, " ".join(filter(None, (why, parting, cure)))
@@ -75,10 +86,14 @@ def verdict(scenario: HammerScenario, result: HammerResult, units: Units) -> Rem
         )
         return Remark("cut_short", "warning", _("Too soon to tell."), why)
     why = _("At most {pressure}, within its class of {rating}, and no cavity opens.", **figures)
+    if scenario.is_wall_weaker:
+        why = _(
+            "At most {pressure}, where its wall bears {rating}, and no cavity opens.", **figures
+        )
     return Remark("holds", "ok", _("The pipe holds."), why)
 
 
-def caveats(scenario: HammerScenario, result: HammerResult) -> Iterator[Remark]:
+def caveats(scenario: HammerScenario, result: HammerResult, units: Units) -> Iterator[Remark]:
     """What else there is to know."""
     if scenario.simplified:
         points = "; ".join(_(SIMPLIFICATIONS[code]) for code in scenario.simplified)
@@ -87,8 +102,16 @@ def caveats(scenario: HammerScenario, result: HammerResult) -> Iterator[Remark]:
     for code in result.warnings:
         if code in _CAVEATS:
             yield Remark(code, "warning", "", _(_CAVEATS[code]))
+    if "law_out_of_range" in result.warnings:
+        law = LAWS[scenario.friction]
+        title = _("{law} is out of its range.", law=law.name)
+        yield Remark("law_out_of_range", "warning", title, _(law.validity.words))
+    if not scenario.is_closure:
+        head, cure = scenario.unit_of("head", units), _("Cool the liquid or reduce the flow.")
+        yield from suction_remarks(pumping(scenario), head, cure)
+        yield from viscosity_remarks(scenario, result.warnings, ["pumps.0"])
 
 
 def remarks(scenario: HammerScenario, result: HammerResult, units: Units) -> list[Remark]:
     """The verdict comes first."""
-    return [verdict(scenario, result, units), *caveats(scenario, result)]
+    return [verdict(scenario, result, units), *caveats(scenario, result, units)]

@@ -5,8 +5,7 @@ and gave flows that cannot exist. Each of their moments is the first of a run as
 """
 
 from collections.abc import Iterator
-from dataclasses import replace
-from functools import lru_cache
+from dataclasses import dataclass, fields, replace
 
 from lab_core.hydraulics.networks.model import Branch
 from lab_core.hydraulics.networks.moments import Moment
@@ -17,12 +16,22 @@ from lab_core.rigs.network.circuit import MAX_STEPS, Circuit
 from lab_core.rigs.network.plant import Maker, plant_of
 from lab_core.rigs.network.pumps import is_running
 from lab_core.rigs.network.result import NetworkResult
+from lab_core.rigs.network.scenario import NetworkScenario
 from lab_core.rigs.network.solution import result_at
 
 
-@lru_cache(maxsize=32)
-def as_released(circuit: Circuit) -> NetworkResult:
-    """Its result at `time_s`."""
+@dataclass(frozen=True)
+class _Released(NetworkScenario):
+    def solve(self) -> NetworkResult:
+        return _result(self)
+
+
+def as_released(circuit: NetworkScenario) -> NetworkScenario:
+    """The same settings, solved as they were then."""
+    return _Released(**{each.name: getattr(circuit, each.name) for each in fields(circuit)})
+
+
+def _result(circuit: Circuit) -> NetworkResult:
     plant = plant_of(circuit)
     pumps = {index for index, link in enumerate(circuit.links) if link.kind == "pump"}
     makers = (_shut_when_off(each) if n in pumps else each for n, each in enumerate(plant.branches))

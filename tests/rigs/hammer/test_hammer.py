@@ -1,10 +1,23 @@
 """The verdict, the hand formulas, the limits of a run, the hand-over and the notebook."""
 
+import math
 from dataclasses import replace
+from itertools import pairwise
 
 import pytest
 
-from lab_core import HammerScenario, InputError, Pipe, Pump, Scenario, Tank, Valve, solve, take_over
+from lab_core import (
+    Fluid,
+    HammerScenario,
+    InputError,
+    Pipe,
+    Pump,
+    Scenario,
+    Tank,
+    Valve,
+    solve,
+    take_over,
+)
 from lab_core.base.units import Units
 from lab_core.equipment.catalogue import catalogue
 from lab_core.measurement.notebook import Run
@@ -26,6 +39,12 @@ def said(scenario):
         (MAIN, "bursts", "Close in well over", {"closing_time_s": 15}),
         (MAIN, "bursts", "surge tank", {"surge_tank_diameter_m": 0.2}),
         (replace(MAIN, pressure_class_pa=6e5), "bursts", "class.", {"pressure_class_pa": 16e5}),
+        (
+            replace(MAIN, closing_time_s=30, wall_thickness_m=0.001),
+            "bursts",
+            "Thicken",
+            {"wall_thickness_m": 0.007},
+        ),
         (TRIP, "column_parts", "air vessel", {"air_vessel_m3": 0.1}),
         (TRIP, "column_parts", "flywheel", {"flywheel_kg_m2": 1}),
         (
@@ -41,6 +60,62 @@ def test_the_control_that_the_verdict_names_cures_the_main(scenario, verdict, cu
     assert solve(scenario).verdict == verdict
     assert cure in said(scenario)[0].text
     assert said(replace(scenario, **cured))[0].title == "The pipe holds."
+
+
+@pytest.mark.parametrize(("material", "mpa"), [("pvc", 10), ("polyethylene", 8), ("steel", 120)])
+def test_a_wall_that_is_given_bears_what_barlows_formula_says(material, mpa):
+    strong = replace(MAIN, material=material, wave_speed_m_s=400, pressure_class_pa=4e6)
+    needed = solve(strong).max_pressure_pa * 0.15 / (2e6 * mpa)
+    thin, thick = (replace(strong, wall_thickness_m=share * needed) for share in (0.99, 1.01))
+    assert [solve(each).verdict for each in (strong, thin, thick)] == ["holds", "bursts", "holds"]
+    limit = RIG.charts(thin, solve(thin), Units())[1].series[-4]
+    assert limit.name == "Wall's limit" and limit.points[0][1] < solve(thin).max_head_m
+
+
+def test_the_wave_speed_follows_the_liquid():
+    """In a rigid pipe it is the speed of sound: 1162 m/s in ethanol, and 1542 in water at 50 °C."""
+    rigid = replace(MAIN, material="steel", wall_thickness_m=3)
+    liquids = Fluid(liquid="ethanol"), Fluid(temperature_c=50)
+    speeds = [replace(rigid, fluid=each).wave_speed for each in liquids]
+    assert speeds == pytest.approx([1162, 1542], rel=0.005)
+
+
+def test_a_laminar_surge_dies_away_as_poiseuilles_friction_says():
+    """Each swing of 4L/a shrinks by exp(−16 ν t/D²)."""
+    oil = replace(MAIN, fluid=Fluid(900, 1e-4), wave_speed_m_s=1000, flow_m3_s=0.002, duration_s=50)
+    history = solve(oil).history
+    rises = [history.at(time).heads[-1] - 70 for time in (41.5, 45.5)]
+    assert rises[1] / rises[0] == pytest.approx(math.exp(-16e-4 * 4 / 0.15**2), rel=0.02)
+
+
+@pytest.mark.parametrize(
+    "keys",
+    [
+        {"fluid": Fluid(900, 1e-4)},
+        {"fluid": Fluid(900, 1e-4), "viscosity_correction": False},
+        {"fluid": Fluid(900, 1e-4), "friction": "hazen_williams"},
+        {"fluid": Fluid(temperature_c=95)},
+    ],
+)
+def test_a_trip_starts_from_the_systems_flow_with_the_systems_warnings(keys):
+    ours = solve(main := replace(TRIP, **keys))
+    line = {"suction": Pipe(0), "discharge": main.pipe, "tanks": (Tank(45),), "tank_pipe": "none"}
+    theirs = solve(Scenario(pumps=main.pumps, **line, **keys))
+    assert ours.flow_m3_s == pytest.approx(theirs.flow_m3_s) != solve(TRIP).flow_m3_s
+    assert {*theirs.warnings} <= {*ours.warnings} & {each.code for each in said(main)}
+
+
+def test_hazen_williams_on_oil_is_warned_of_in_a_closure_too():
+    oil = replace(MAIN, fluid=Fluid(900, 1e-4), friction="hazen_williams")
+    assert "law_out_of_range" in {*solve(oil).warnings} & {each.code for each in said(oil)}
+
+
+def test_a_long_trace_keeps_every_swing():
+    """A period is 4L/a = 0.4 s, which frames that are 0.5 s apart would miss."""
+    short = replace(MAIN, pipe=Pipe(100, 0.15), wave_speed_m_s=1000, loss_multiplier=0)
+    short = replace(short, closing_time_s=0, flow_m3_s=0.005, duration_s=600)
+    heads = [head for _t, head in RIG.charts(short, solve(short), Units())[0].series[1].points]
+    assert sum(a > 70 > b for a, b in pairwise(heads)) == 1500
 
 
 def test_the_wave_speed_follows_the_wall():

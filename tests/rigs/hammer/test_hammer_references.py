@@ -135,7 +135,7 @@ def test_a_pump_behind_a_shut_check_valve_slows_as_one_over_time():
         fluid=Fluid(density_kg_m3=1.5 * 998.2),
     )
     result = solve(scenario)
-    assert (result.warnings, result.max_head_m) == (("no_flow",), 60)
+    assert (result.warnings, result.max_head_m) == (("no_flow", "assumed_modulus"), 60)
     slowness = 1 + 1.5 * 8e3 * 10 / (2 * (60 * math.pi) ** 2)
     assert result.history.at(10).speed == pytest.approx(1 / slowness, rel=1e-4)
 

@@ -179,7 +179,7 @@ def test_a_wet_wells_charts_have_every_one_of_its_151_cycles():
 
 def test_grading_can_still_have_the_figures_of_the_released_lab():
     """Both are what the lab of commit ebd2993 gives."""
-    tower = as_released(replace(EXAMPLES["tower"][1](), time_s=50_000.0))
+    tower = as_released(replace(EXAMPLES["tower"][1](), time_s=50_000.0)).solve()
     assert (tower.nodes["T"].head_m, tower.energy_j) == approx((46.4808, 413_195_866), rel=2e-6)
-    tank = as_released(replace(load(CASES / "tank-empties.json"), time_s=1000.0))
+    tank = as_released(replace(load(CASES / "tank-empties.json"), time_s=1000.0)).solve()
     assert tank.nodes["T"].head_m == approx(0.2657, abs=1e-4)

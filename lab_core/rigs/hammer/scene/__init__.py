@@ -7,7 +7,7 @@ from lab_core.base.memo import remember_last
 from lab_core.graphics import kit as s
 from lab_core.graphics.scene import Handle, Scene, Viewing
 from lab_core.rigs.drawings import Drawings
-from lab_core.rigs.hammer.charts import class_head, head_range
+from lab_core.rigs.hammer.charts import class_head, head_range, limit_name
 from lab_core.rigs.hammer.result import HammerResult
 from lab_core.rigs.hammer.scenario import HammerScenario
 from lab_core.rigs.hammer.scene import works
@@ -51,7 +51,9 @@ def main(scenario: HammerScenario, result: HammerResult, viewing: Viewing) -> Sc
     layers = {
         "ground": works.ground(scale, scenario.unit_of("head", units), length, language()),
         "envelope": _envelope(result, bare, scale),
-        "limits": works.limits(scale, rating, line.vapour_head, (_("Pressure class"), _("Vapour"))),
+        "limits": works.limits(
+            scale, rating, line.vapour_head, (limit_name(scenario), _("Vapour"))
+        ),
         "wave": wave(result, frame, scale, surge, rating),
         "ends": ends(scenario, result, frame, scale),
         "gauge": works.gauge(place, frame, scale),
