@@ -40,6 +40,7 @@ _GATE_AND_JUMP = {
     "outlet": {"height_m": 0.015},
     "structures": [{"kind": "gate", "at_m": 1.2, "opening_m": 0.023}],
 }
+_LOW_GATE = _GATE_AND_JUMP | {"structures": [{"kind": "gate", "at_m": 1.2, "opening_m": 0.012}]}
 _TRIP = {"rig": "hammer", "event": "pump_trip", "air_vessel_m3": 0.1}
 _DESIGN = {
     "duty": {"target_flow_m3_s": 0.008},
@@ -49,7 +50,7 @@ _DESIGN = {
 }
 DRAGS = (
     Drag("one pump", 0.85),
-    Drag("the tank in the drawing", 0.85, pixels=(0, 1.5), moves=60),
+    Drag("the tank in the drawing", 0.85, pixels=(0, -1), moves=60),
     Drag(
         "the pump in the drawing",
         0.85,
@@ -86,15 +87,7 @@ DRAGS = (
     Drag("turbine's spear", 0.85, {"rig": "turbine"}, "spear", (0.75, 0), _TURBINE_POWER, moves=50),
     Drag("turbine's brake", 0.85, {"rig": "turbine"}, "brake_torque_n_m", None, _TURBINE_POWER),
     Drag("flume's gate, slid", 0.85, _GATE_AND_JUMP, "structures.0.at_m", (2, 0), "#flume-water"),
-    Drag(
-        "flume's gate, raised",
-        0.85,
-        _GATE_AND_JUMP,
-        "structures.0.opening_m",
-        (0, -0.9),
-        "#flume-water",
-        moves=40,
-    ),
+    Drag("flume's gate, raised", 0.85, _LOW_GATE, "structures.0.opening_m", None, "#flume-rig", moves=30),
     Drag("flume's slope", 0.85, _GATE_AND_JUMP, "slope", None, "#flume-water"),
     Drag(
         "a circuit of 30 links",

@@ -65,8 +65,8 @@ probe.drag = async ({
   const hand = path ? (pixels ? inDrawing(path, pixels) : onSlider(path)) : null;
   const reach = Math.min(moves, hand?.reach ?? moves);
   const isInSight = (canvas) => {
-    const { top, bottom, width } = canvas.getBoundingClientRect();
-    return width > 0 && bottom > 0 && top < innerHeight;
+    const { left, top, width, height } = canvas.getBoundingClientRect();
+    return document.elementFromPoint(left + width / 2, top + height / 4) === canvas;
   };
   paints &&= [...document.querySelectorAll("canvas")].some(isInSight);
   let changes = 0;
