@@ -87,7 +87,15 @@ DRAGS = (
     Drag("turbine's spear", 0.85, {"rig": "turbine"}, "spear", (0.75, 0), _TURBINE_POWER, moves=50),
     Drag("turbine's brake", 0.85, {"rig": "turbine"}, "brake_torque_n_m", None, _TURBINE_POWER),
     Drag("flume's gate, slid", 0.85, _GATE_AND_JUMP, "structures.0.at_m", (2, 0), "#flume-water"),
-    Drag("flume's gate, raised", 0.85, _LOW_GATE, "structures.0.opening_m", None, "#flume-rig", moves=30),
+    Drag(
+        "flume's gate, raised",
+        0.85,
+        _LOW_GATE,
+        "structures.0.opening_m",
+        None,
+        "#flume-rig",
+        moves=30,
+    ),
     Drag("flume's slope", 0.85, _GATE_AND_JUMP, "slope", None, "#flume-water"),
     Drag(
         "a circuit of 30 links",

@@ -35,7 +35,6 @@ class RigFrame(RigView[S]):
         self.drawings = load_drawings(rig)
         self.room = Viewing().room  # as last measured, or as a lecture has set it
         self._painted: dict[str, Scene] = {}  # each scene as it stands in the page
-        self._values: dict[str, float] = {}  # what each control's row shows
         self._rotors: list[tuple[str, Element]] = []  # animations, each with its scene's name
 
     def show(self, *, is_moving: bool) -> Shown[S]:
@@ -104,11 +103,15 @@ class RigFrame(RigView[S]):
 
     def regions(self) -> Regions | None:
         shown = self.show(is_moving=True)
-        return self.regions_of(shown) | {"rows": self.rows(shown)}
+        return self.regions_of(shown) | self.rows(shown)
 
-    def rows(self, shown: Shown[S]) -> Region:
-        """The rows of the controls that have moved."""
-        return Region(Html, lambda: self.fields(shown.scenario).changed(self._values))
+    def rows(self, shown: Shown[S]) -> Regions:
+        """The row of the control in hand. Those that follow from it wait for a pause."""
+        if not (control := lab.moved):
+            return {}
+        return {
+            f"row-{control.path}": Region(lambda: self.fields(shown.scenario).contents(control))
+        }
 
     def paint(self, name: str, shown: Shown[S]) -> Scene:
         """A scene for the page. It keeps its scale in a drag, or it would slip from the hand."""
@@ -119,7 +122,6 @@ class RigFrame(RigView[S]):
         return scene
 
     def drawn(self) -> None:
-        self._values = {each.path: each.value(self.scenario) for each in self.scenario.controls()}
         self._rotors = [
             (name, animation)
             for name, scene in self._painted.items()

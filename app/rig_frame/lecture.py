@@ -108,7 +108,7 @@ class Lecture(View):
             found["lecture-controls"] = Region(
                 lambda: join(control_row(fields, path) for path in dict.fromkeys(self._controls))
             )
-            found["rows"] = rig.rows(shown)
+            found |= rig.rows(shown)
         return found
 
     def regions(self) -> Regions | None:

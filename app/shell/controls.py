@@ -1,15 +1,14 @@
 """The field of any setting: a slider with its number box, a list, or tick boxes."""
 
 import math
-from collections.abc import Iterable
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Any
 
 from app.shell.state import lab
 from app.ui.widgets import button, checkbox, file_button, select
 from lab_core.base.controls import Choice, Control
 from lab_core.base.i18n import C_, _, language
-from lab_core.base.markup import Html, h
+from lab_core.base.markup import Html, escape, h
 from lab_core.base.numbers import format_entry
 from lab_core.base.units import Unit
 from lab_core.rigs.registry import takers_of
@@ -24,7 +23,10 @@ class Fields:
 
     def __init__(self, scenario: AnyScenario) -> None:
         self.scenario: Any = scenario
-        self._settings = scenario.settings()
+
+    @cached_property
+    def _settings(self) -> dict[str, Choice | Control]:
+        return dict(self.scenario.settings())
 
     def __call__(self, path: str, label: str = "") -> Html:
         """A control's row has the id `row-<path>`. `label` replaces a choice's own."""
@@ -48,18 +50,14 @@ class Fields:
             language(),
         )
 
-    def changed(self, shown: dict[str, float], paths: Iterable[str] = ()) -> dict[str, Html]:
-        """The inside of each row, or of those at `paths`, whose value is not the one in `shown`.
-
-        That is kept up.
-        """
+    def changed(self, shown: dict[str, float]) -> dict[str, Html]:
+        """The inside of each row whose value is not the one in `shown`, which is kept up."""
         rows = {}
-        for control in map(self._settings.get, paths) if paths else self.scenario.controls():
-            if isinstance(control, Control):
-                value = control.value(self.scenario)
-                if shown.get(control.path) != value or lab.refused:
-                    shown[control.path] = value
-                    rows[f"row-{control.path}"] = self.contents(control)
+        for control in self.scenario.controls():
+            value = control.value(self.scenario)
+            if shown.get(control.path) != value:
+                shown[control.path] = value
+                rows[f"row-{control.path}"] = self.contents(control)
         return rows
 
 
@@ -90,32 +88,20 @@ def _contents(
     place = min(max(value, low), high)
     if control.step is None:
         low, high, place = math.log10(low), math.log10(high), math.log10(place)
-    slider = h(
-        "input",
-        type="range",
-        id=f"slider-{path}",
-        min=f"{low:.12g}",
-        max=f"{high:.12g}",
-        step=f"{control.step or (high - low) / 200:.12g}",
-        value=f"{place:.12g}",
-        data_param=path,
-        aria_label=name,
-        aria_valuetext=unit.show(value, 4, trim=True),
-        disabled=locked,
-        style=f"--at:{100 * (place - low) / (high - low):.1f}%",
+    # Written out, since a drag makes them anew in each frame.
+    shared = f'data-param="{escape(path)}"{" disabled" * locked}'
+    slider = (
+        f'<input type="range" id="slider-{escape(path)}" {shared} min="{low:.12g}" '
+        f'max="{high:.12g}" step="{control.step or (high - low) / 200:.12g}" value="{place:.12g}" '
+        f'aria-label="{escape(name)}" aria-valuetext="{escape(unit.show(value, 4, trim=True))}" '
+        f'style="--at:{100 * (place - low) / (high - low):.1f}%">'
     )
-    box = h(
-        "input",
-        type="text",
-        id=f"box-{path}",
-        # An iPhone's decimal pad has no minus sign.
-        inputmode="decimal" if control.limits[0] >= 0 else "text",
-        autocomplete="off",
-        value=format_entry(value / unit.size, 6 if abs(value / unit.size) >= 1e4 else 4),
-        data_param=path,
-        aria_label=unit.heading(name),
-        aria_invalid=bool(refusal) or None,
-        disabled=locked,
+    keypad = "decimal" if control.limits[0] >= 0 else "text"  # an iPhone's has no minus sign
+    entry = format_entry(value / unit.size, 6 if abs(value / unit.size) >= 1e4 else 4)
+    box = (
+        f'<input type="text" id="box-{escape(path)}" {shared} inputmode="{keypad}" '
+        f'autocomplete="off" value="{entry}" aria-label="{escape(unit.heading(name))}"'
+        + (' aria-invalid="true">' if refusal else ">")
     )
     return Html(
         h("label", label, for_=f"box-{path}")

@@ -140,7 +140,8 @@ def _input(event: Any) -> None:
     if element.type == "range" and element.hasAttribute("data-param"):
         canvas.remember_ghosts(element.id)
         _call(element, "param")
-        pages.slider_moved()
+        if lab.refused:
+            pages.invalidate()
     elif element.hasAttribute("data-scrub"):
         _call(element, element.getAttribute("data-action"))
         pages.slider_moved()

@@ -5,23 +5,27 @@ from functools import partial
 from time import perf_counter
 
 from app.ui import canvas
-from app.ui.browser import window
+from app.ui.browser import document, window
 from app.ui.view import Region
 from lab_core.base.markup import Html
 
 # Seconds of a frame after which nothing that may trail is begun: of 16 ms, the browser's own layout
 # and painting take about as much as our drawing does.
 _BUDGET = 0.006
+_READING = 0.15  # seconds for which words and tables that trail are left standing
 
 _standing: dict[str, Html] = {}  # the contents of elements as they now are in the page, by id
 _changed: list[str] = []  # ids and contents, in turns, that are yet to be sent to the page
 _waiting: dict[str, Callable[[], object]] = {}  # the longest waiting first
+_read_at: dict[str, float] = {}
 _in_sight: dict[str, bool] = {}
+_root = document.documentElement
 _patch, _look = window.pumplab.patchMoving, window.pumplab.isInSight
 
 
 def forget() -> None:
     """Everything is about to be drawn anyway."""
+    _root.removeAttribute("data-dragging")
     for kept in (_standing, _changed, _waiting, _in_sight):
         kept.clear()
 
@@ -36,6 +40,8 @@ def redraw(regions: Mapping[str, Region], began: float) -> bool:
 
     True if any job is left for the next frame.
     """
+    if not _standing:
+        _root.setAttribute("data-dragging", "")
     for name, region in regions.items():
         if not _is_in_sight(name):
             continue
@@ -44,13 +50,14 @@ def redraw(regions: Mapping[str, Region], began: float) -> bool:
         else:
             _update(name, region)
     charts = [key for key in canvas.to_paint() if _is_in_sight(f"chart-{key}")]
-    _waiting.update({f"chart-{key}": partial(canvas.paint_one, key) for key in charts[1:]})
     if charts and regions:
-        canvas.paint_one(charts[0])
-    elif charts:
-        _waiting[f"chart-{charts[0]}"] = partial(canvas.paint_one, charts[0])
-    while _waiting:
-        _waiting.pop(next(iter(_waiting)))()
+        canvas.paint_one(charts.pop(0))
+    _waiting.update({f"chart-{key}": partial(canvas.paint_one, key) for key in charts})
+    for name in list(_waiting):
+        if name in regions and began - _read_at.get(name, 0) < _READING:
+            continue
+        _waiting.pop(name)()
+        _read_at[name] = began
         if perf_counter() - began > _BUDGET:
             break
     if _changed:

@@ -66,6 +66,7 @@ class Lab:
         self.prefers_real_measuring = False  # the student's own choice
         self.must_measure = False  # an experiment or an assignment has set real measuring
         self.refused: dict[str, str] = {}  # why a control's last entry was not taken, by path
+        self.moved: Control | None = None  # the last that was dragged
         self.listeners: list[Callable[[], object]] = []
         self.undrawn: dict[str, AnyScenario] = {}  # set, and to be stored once it has been drawn
         self.lent: dict[str, AnySlot] = {}  # by rig: to an experiment or an assignment
@@ -98,6 +99,7 @@ class Lab:
 
     def save_undrawn(self) -> None:
         """Store the scenarios that have been set. No frame of a drag does that."""
+        self.moved = None
         while self.undrawn:
             rig, scenario = self.undrawn.popitem()
             self.slot(rig).set(scenario)
@@ -117,6 +119,7 @@ class Lab:
         """`set_scenario` for one number. It changes no type, so a drag skips those checks."""
         moved = control.set(self.scenario(rig), value)
         moved.check()
+        self.moved = control
         self._take(moved)
 
     @contextmanager

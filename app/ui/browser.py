@@ -12,6 +12,7 @@ from lab_core.base.i18n import language
 __all__ = ["JsException", "create_proxy", "document", "to_js", "window"]
 
 Element = Any  # a proxy of a DOM object
+_set_timeout, _clear_timeout = window.setTimeout, window.clearTimeout
 
 
 def options(**values: object) -> Any:
@@ -33,11 +34,11 @@ class Timer:
     def start(self, longer_by: int = 0) -> None:
         """Start afresh, this once for so many milliseconds more."""
         self.cancel()
-        self._handle = window.setTimeout(self._proxy, self._milliseconds + longer_by)
+        self._handle = _set_timeout(self._proxy, self._milliseconds + longer_by)
 
     def cancel(self) -> None:
         """Do not call back."""
-        window.clearTimeout(self._handle)
+        _clear_timeout(self._handle)
 
 
 def today() -> str:

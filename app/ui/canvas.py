@@ -1,6 +1,7 @@
 """Keeps every chart's canvas painted: axes held during a drag, a faint copy, read-offs."""
 
 from collections.abc import Callable
+from operator import is_not
 from typing import Any, get_args
 
 from app.ui import chart as charts
@@ -66,14 +67,23 @@ def paint() -> None:
 
 def to_paint() -> list[str]:
     """The keys of the canvases whose charts have changed, the largest first."""
-    keys = [k for k in _painters if _painted.get(k) != _state(k)]
+    keys = [key for key in _painters if _is_stale(key)]
     return sorted(keys, key=lambda key: -_painters[key].setup[0] * _painters[key].setup[1])
+
+
+def _is_stale(key: str) -> bool:
+    """Without comparing two charts point by point, as `paint_one` then does."""
+    painted, state = _painted.get(key), _state(key)
+    return bool(state) and (not painted or any(map(is_not, painted, state or ())))
 
 
 def paint_one(key: str) -> None:
     """Paint a canvas, if its chart has changed."""
-    if (state := _state(key)) and _painted.get(key) != state:
-        _painted[key] = chart, ghost, _held, pointer = state
+    if not (state := _state(key)):
+        return
+    before, _painted[key] = _painted.get(key), state
+    if before != state:
+        chart, ghost, _held, pointer = state
         _painters[key].paint(chart, ghost if ghost and _holding else chart, ghost, pointer)
 
 

@@ -42,18 +42,18 @@ class Painter:
         """`chart` on the axes of `axes`, over a faint `ghost`, read off at the `pointer`'s x."""
         plot = self._plot_for(axes)
         # Builders hand back the very same series for as long as it holds.
-        still = tuple(takewhile(lambda each: any(each is old for old in self._last), chart.series))
+        known = set(map(id, self._last))
+        still = tuple(takewhile(lambda each: id(each) in known, chart.series))
         self._last = chart.series
         if self._on_backdrop != (plot, ghost, still):
             self._on_backdrop = (plot, ghost, still)
             self._paint_axes(plot)
             shapes = [*(plot.ghost(ghost, chart) if ghost else ()), *plot.curves(still)]
             _play(self._backdrop_context, json.dumps([*self._clipped(plot, shapes)]))
-        whole = (-self.margins["left"], -self.margins["top"], self._width, self._height)
-        self._context.drawImage(self._backdrop, *whole)
-        moving = self._clipped(plot, plot.curves(chart.series[len(still) :]))
-        markers = self._steps(shape for marker in chart.markers for shape in plot.marker(marker))
-        _play(self._context, json.dumps([*moving, *self._steps(plot.bars(chart.bars)), *markers]))
+        moving = chart.series[len(still) :]
+        marks = [*plot.bars(chart.bars), *(s for each in chart.markers for s in plot.marker(each))]
+        steps = [*(self._clipped(plot, plot.curves(moving)) if moving else ()), *self._steps(marks)]
+        _play(self._context, json.dumps(steps), self._backdrop)
         if (
             pointer is not None
             and chart.series

@@ -23,7 +23,13 @@ const STEPS = {
   unclip: (context) => context.restore(),
 };
 
-export function paint(context, steps) {
+export function paint(context, steps, backdrop) {
+  if (backdrop) {
+    context.save();
+    context.resetTransform();
+    context.drawImage(backdrop, 0, 0);
+    context.restore();
+  }
   for (const [name, ...values] of JSON.parse(steps)) STEPS[name](context, ...values);
   context.globalAlpha = 1;
 }

@@ -1,7 +1,7 @@
 """A chart as strokes, dots and labels, for the canvas and SVG painters."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from typing import Literal, NamedTuple
 
 from lab_core.graphics.axes import ticks
@@ -70,6 +70,15 @@ class Plot:
         self.x_axis, self.y_axis, self.width, self.height = x, y, width, height
         self.x, self.y = scale(x, 0, width), scale(y, height, 0)
 
+    def places(self, points: Sequence[tuple[float, float]]) -> list[tuple[float, float]]:
+        """Where some points are. On plain axes, no function is called for each."""
+        to_x, to_y, across, up = self.x, self.y, self.x_axis, self.y_axis
+        if across.log or up.log:
+            return [(to_x(x), to_y(y)) for x, y in points]
+        left, right = across.low, self.width / (across.high - across.low)
+        top, down = up.high, self.height / (up.high - up.low)
+        return [((x - left) * right, (top - y) * down) for x, y in points]
+
     def holds(self, x: float, y: float) -> bool:
         """Whether a place is inside the plot."""
         return -0.5 <= x <= self.width + 0.5 and -0.5 <= y <= self.height + 0.5
@@ -95,8 +104,7 @@ class Plot:
 
     def curve(self, series: Series) -> Iterator[Shape]:
         """One series. Its strokes may leave the plot: the painter clips them."""
-        to_x, to_y, colour = self.x, self.y, series.colour
-        places = [(to_x(x), to_y(y)) for x, y in series.points]
+        colour, places = series.colour, self.places(series.points)
         if places and abs(places[-1][1]) > _FAR:
             places = [(x, min(max(y, -_FAR), _FAR)) for x, y in places]
         if series.x_errors or series.y_errors:
@@ -107,9 +115,10 @@ class Plot:
             yield Dots(inside, colour, 2.75 if hollow else 3.5, hollow)
         elif series.style == "area":
             base = series.base or (0.0,) * len(places)
-            floor = [(x, max(to_y(low), -_FAR)) for (x, _y), low in zip(places, base, strict=True)]
-            yield Stroke(_path(places + floor[::-1]), colour, 0, opacity=0.3)
-            yield Stroke(_path(places), colour, 1)
+            lows = self.places([(x, low) for (x, _y), low in zip(series.points, base, strict=True)])
+            top, floor = _path(places), _path([(x, max(y, -_FAR)) for x, y in reversed(lows)])
+            yield Stroke(top + floor.replace("M", "L"), colour, 0, opacity=0.3)
+            yield Stroke(top, colour, 1)
         elif series.style == "contour":
             outline = _path(places + places[:1])
             yield Stroke(outline, colour, 0, opacity=0.1)

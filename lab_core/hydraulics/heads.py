@@ -38,8 +38,12 @@ def tap_pressures(result: Result) -> dict[str, float]:
 
 
 def _walk(line: Line, flow: float, start: float, end: float, conditions: Conditions) -> list[float]:
-    heads = [start]
+    heads, has_shut = [start], is_shut(line)
     for element in line:
         alone = (element,)
-        heads.append(end if is_shut(alone) else heads[-1] - loss_curve(alone, conditions)(flow))
+        if has_shut and is_shut(alone):
+            heads.append(end)
+        else:
+            loses = flow and not isinstance(element, Tap)
+            heads.append(heads[-1] - loss_curve(alone, conditions)(flow) if loses else heads[-1])
     return heads

@@ -140,9 +140,9 @@ class LineFlow:
 
 def line_flow(line: Line, flow: float, conditions: Conditions) -> LineFlow:
     """What can be said of `line` when it carries `flow`. Losses are positive either way."""
-    pipes = tuple(element for element in line if isinstance(element, Straight))
     if flow == 0 or not line:
         return LineFlow(flow, 0.0, 0.0, None, None, 0.0, 0.0, 0.0, law_applies=True)
+    pipes = tuple(element for element in line if isinstance(element, Straight))
     main = max(pipes, key=lambda pipe: pipe.length_m, default=Straight(0, line[0].diameter_m))
     viscosity = conditions.liquid.viscosity_m2_s
     reynolds = friction.reynolds(flow, main.diameter_m, viscosity)

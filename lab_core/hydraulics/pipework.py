@@ -2,6 +2,7 @@
 
 import math
 from bisect import bisect_left, insort
+from collections.abc import Callable
 
 from lab_core.hydraulics.circuit import Circuit
 from lab_core.hydraulics.lines import LossCurve, is_shut, loss_curve
@@ -49,6 +50,23 @@ class Pipework:
         """The head at which the open branches take `flow` between them."""
         _, elevation, loss = self._open[0]
         return elevation + loss(self._lead_flow(flow) if self._others else flow)
+
+    def crossing(
+        self, supply: Callable[[float], float], low: tuple[float, float], high: tuple[float, float]
+    ) -> float:
+        """The flow at which `supply` gives the system's head, between two (flow, head to spare).
+
+        The search is over the lead's flow, so that no step of it has a total to divide.
+        """
+        _, elevation, loss = self._open[0]
+
+        def spare(lead: float) -> float:
+            flow = self._total(lead)
+            lost = self.suction_loss(flow) + self.discharge_loss(flow)
+            return supply(max(flow, 0.0)) - (elevation + loss(lead) + lost)
+
+        first, last = ((self._lead_flow(flow), head) for flow, head in (low, high))
+        return max(self._total(find_root(spare, first, last, 1e-11 * low[1])), low[0])
 
     def branch_flows(self, flow: float) -> list[float]:
         """Each branch's part of `flow`; negative where a tank drains."""

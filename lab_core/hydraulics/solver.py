@@ -100,7 +100,7 @@ def _on_curves(circuit: Circuit, pipework: Pipework) -> _Point:
     if spare <= 0:
         return point(0.0, "too_high", abs(spare))
     high = _past_the_root(spare_head, station.runout_flow)
-    return point(find_root(spare_head, (low, spare), high, 1e-11 * spare))
+    return point(pipework.crossing(station.head, (low, spare), high))
 
 
 def _cavitating(circuit: Circuit, pipework: Pipework, most: float) -> _Point:

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, Generic, Protocol, TypeVar
 from lab_core.base.controls import Choice, Control
 from lab_core.base.errors import InputError
 from lab_core.base.i18n import _
+from lab_core.base.memo import remember_last
 from lab_core.base.paths import get_path
 from lab_core.base.records import freeze_lists, reread
 from lab_core.base.units import Dimension, Unit, Units
@@ -94,6 +95,7 @@ def checked(scenario: S, kind: type = RigScenario) -> S:
     return read
 
 
+@remember_last
 @lru_cache(maxsize=16)
 def _solved(scenario: AnyScenario) -> Any:
     return scenario.solve()

@@ -8,7 +8,7 @@ from app.rig_frame.regions import Regions, Shown, place, scene_regions
 from app.rigs.network.actions import EditingScreen
 from app.rigs.network.clock import Clock
 from app.rigs.network.gestures import Gestures
-from app.rigs.network.inspector import Rows, inspector, paths_of
+from app.rigs.network.inspector import Rows, inspector
 from app.rigs.network.tables import figure
 from app.rigs.network.views import Views
 from app.shell import pages
@@ -30,7 +30,7 @@ from lab_core.rigs.network.editing import LINK_TYPES, NODE_TYPES
 from lab_core.rigs.network.examples import EXAMPLES
 from lab_core.rigs.network.inp.writer import to_inp
 from lab_core.rigs.network.parts import KINDS
-from lab_core.rigs.network.rig import RIG, probes
+from lab_core.rigs.network.rig import probes
 from lab_core.rigs.network.scenario import NetworkScenario
 from lab_core.rigs.network.scene.symbols import icon, sign
 
@@ -59,13 +59,6 @@ class Screen(EditingScreen):
 
     def fields(self, scenario: NetworkScenario) -> Rows:
         return Rows(scenario, self._ranges)
-
-    def rows(self, shown: Shown[NetworkScenario]) -> Region:
-        """Of a town's thousands of controls, those that have a row."""
-        scenario, groups = shown.scenario, RIG.panel(shown.scenario) if RIG.panel else {}
-        whole = (path for paths in groups.values() for path in paths)
-        paths = ("time_s", *whole, *paths_of(scenario, self.editor.selected))
-        return Region(Html, lambda: self.fields(scenario).changed(self._values, paths))
 
     def charts(self, shown: Shown[NetworkScenario]) -> Sequence[Chart]:
         return self.views.charts(shown.scenario, shown.result)

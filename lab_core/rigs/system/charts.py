@@ -1,23 +1,27 @@
 """The four charts of the system rig, each against flow and each with the operating point."""
 
-from bisect import insort
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import NamedTuple
 
 from lab_core.base.i18n import C_, _
-from lab_core.base.units import Unit, Units
+from lab_core.base.memo import remember_last
+from lab_core.base.units import Units
 from lab_core.graphics.axes import linear_axis
 from lab_core.graphics.chart import PART_COLOURS, Axis, Chart, Marker, Series
-from lab_core.graphics.station import station_curves
-from lab_core.hydraulics.lines import is_absent
+from lab_core.graphics.station import StationCurves, station_curves
+from lab_core.hydraulics.circuit import Branch, Circuit
+from lab_core.hydraulics.lines import Conditions, Line, is_absent
 from lab_core.hydraulics.numerics import Points
 from lab_core.hydraulics.pipework import Pipework
 from lab_core.hydraulics.result import Result
+from lab_core.hydraulics.stations import Station
 from lab_core.rigs.system.cavitation_curves import cavitation_curves
 from lab_core.rigs.system.gravity import gravity_charts, gravity_flow
 from lab_core.rigs.system.scenario import Scenario
 
-_FINER_THAN_A_PIXEL = 1e-5
+_FINER_THAN_A_PIXEL = 2e-4
+_POINTS = 20
 
 
 class SystemCharts(NamedTuple):
@@ -39,19 +43,38 @@ def flow_axis(scenario: Scenario, result: Result, units: Units) -> Axis:
 
 def system_layers(result: Result, max_flow: float) -> list[Points]:
     """The static head; then with the suction's, the discharge's and the branches' losses added."""
-    pipework, static = Pipework(result.circuit, _FINER_THAN_A_PIXEL), result.static_head_m
-    if static is None or not pipework.is_open:
-        return []
-    junction = pipework.junction_curve(max_flow, 28)
-    if result.flow_m3_s:
-        insort(junction, (result.flow_m3_s, result.junction_head_m))
-    suction = tuple((q, static + pipework.suction_loss(q)) for q, _head in junction)
-    discharge = tuple((q, head + pipework.discharge_loss(q)) for q, head in suction)
-    total = tuple(
-        (q, head + at_junction - static)
-        for (q, head), (_q, at_junction) in zip(discharge, junction, strict=True)
+    circuit, static, flow = result.circuit, result.static_head_m, result.flow_m3_s
+    lowest = min(each.elevation_m for each in circuit.branches)
+    branches = tuple(replace(b, elevation_m=b.elevation_m - lowest) for b in circuit.branches)
+    losses = _losses_along(
+        circuit.suction, circuit.discharge, branches, circuit.conditions, max_flow
     )
-    return [tuple((q, static) for q, _head in junction), suction, discharge, total]
+    if static is None or not losses:
+        return []
+    if flow:
+        own = result.suction.loss_m, result.discharge.loss_m, result.junction_head_m - lowest
+        losses = sorted([*losses, (flow, *own)])
+    return [
+        tuple([(q, static) for q, _suction, _discharge, _junction in losses]),
+        tuple([(q, static + suction) for q, suction, _discharge, _junction in losses]),
+        tuple([(q, static + suction + discharge) for q, suction, discharge, _junction in losses]),
+        tuple([(q, lowest + junction + s + d) for q, s, d, junction in losses]),
+    ]
+
+
+@remember_last  # a drag of a lone tank or of a pump changes none of them
+def _losses_along(
+    suction: Line,
+    discharge: Line,
+    branches: tuple[Branch, ...],
+    conditions: Conditions,
+    most: float,
+) -> list[tuple[float, float, float, float]]:
+    """Flows, each with the suction's and the discharge's loss, and the junction's head."""
+    circuit = Circuit(conditions, suction, Station(()), discharge, branches)
+    pipework = Pipework(circuit, _FINER_THAN_A_PIXEL)
+    curve = pipework.junction_curve(most, _POINTS) if pipework.is_open else []
+    return [(q, pipework.suction_loss(q), pipework.discharge_loss(q), head) for q, head in curve]
 
 
 def system_charts(scenario: Scenario, result: Result, units: Units) -> SystemCharts:
@@ -62,9 +85,10 @@ def system_charts(scenario: Scenario, result: Result, units: Units) -> SystemCha
     curves = station_curves(circuit.station, density, x.high if result.head_m < 0 else 0.0)
     lower_head, lower_efficiency = cavitation_curves(result)
     layers = system_layers(result, x.high)
+    top, eta, power = _extents(curves, units)
     static = result.static_head_m or 0.0
     rated = [pump.rated.peak_head for pump in scenario.pumps]
-    peaks = [sum(rated) if circuit.station.in_series else max(rated), _highest(curves.head), static]
+    peaks = [sum(rated) if circuit.station.in_series else max(rated), top, static]
     heads = [*(1.08 * head for head in peaks), 1.08 * result.head_m]
     y = linear_axis(_("Head"), units.of("head", density), heads)
     system = layers[-1] if layers else ((0.0, static), (0.0, y.high))  # shut: an upright line
@@ -86,11 +110,6 @@ def system_charts(scenario: Scenario, result: Result, units: Units) -> SystemCha
         summary = _summary(x, axis, flow, value)
         return Chart(key, title, x, axis, series, tuple(markers), summary, "" if series else reason)
 
-    def axis_for(label: str, unit: Unit, series: tuple[Series, ...], otherwise: float) -> Axis:
-        return linear_axis(label, unit, [1.08 * _highest(series) or otherwise])
-
-    eta = axis_for(_("Efficiency"), units.of("fraction"), curves.efficiency, 1.0)
-    power = axis_for(_("Power"), units.of("power"), curves.power, 1000.0)
     is_plain = is_absent(circuit.branches[0].line) and len(circuit.branches) == 1
     pump_and_system = (
         *curves.head,
@@ -122,7 +141,7 @@ def _losses(result: Result, x: Axis, y: Axis, layers: list[Points]) -> Chart:
         _("Tank pipe") if len(result.tanks) == 1 else _("Branches"),
     )
     bands = [
-        Series(name, top, colour, "area", tuple(head for _q, head in floor))
+        Series(name, top, colour, "area", tuple([head for _q, head in floor]))
         for name, colour, floor, top in zip(names, PART_COLOURS, layers, layers[1:], strict=False)
     ]
     line = Series("", ((0, static), (x.high, static)), "muted", "dashed", tag=_("Static head"))
@@ -143,6 +162,17 @@ def _summary(x: Axis, y: Axis, flow: float, value: float | None) -> str:
         flow=x.unit.show(flow),
         name=y.label,
         value=y.unit.show(value),
+    )
+
+
+@remember_last
+def _extents(curves: StationCurves, units: Units) -> tuple[float, Axis, Axis]:
+    """The highest head, and the axes of efficiency and of power."""
+    eta, power = 1.08 * _highest(curves.efficiency) or 1.0, 1.08 * _highest(curves.power) or 1000.0
+    return (
+        _highest(curves.head),
+        linear_axis(_("Efficiency"), units.of("fraction"), [eta]),
+        linear_axis(_("Power"), units.of("power"), [power]),
     )
 
 
