@@ -2,38 +2,20 @@
 
 import re
 
-from app.rig_frame.readouts import notices
-from app.rig_frame.regions import Shown, chart_region, scene_regions
-from app.rigs.system import markup, readouts
+from app.rigs.system import markup
 from app.shell import frame
 from app.ui import chart as charts
-from app.ui.view import Region
-from lab_core import Scenario, solve
 from lab_core.base.markup import Html, h
 from lab_core.equipment.catalogue import catalogue
 from lab_core.graphics.chart import Chart
 from lab_core.graphics.plot import MARGINS, Dots, Label, Plot, Shape, Stroke
-from lab_core.graphics.scene import Viewing
-from lab_core.rigs.system.charts import shown_charts
-from lab_core.rigs.system.scene import installation
 
 
 def render(_language: str) -> str:
     """The contents of `#app`, in the language that is in use."""
     for pump in catalogue().values():
         _ = pump.curve  # so that the build, and not a student, meets a pump that cannot be fitted
-    scenario = Scenario()
-    shown = Shown(scenario, solve(scenario), Viewing(margin=markup.MARGIN))
-    regions = {
-        "figures": Region(lambda: readouts.figures(shown)),
-        "charts": chart_region(
-            lambda: shown_charts(*shown[:2], shown.viewing.units), shown.viewing
-        ),
-        "remarks": Region(lambda: notices(readouts.remarks(shown), shown.viewing)),
-        **scene_regions("system", lambda: installation(*shown), shown),
-        **markup.own_regions(shown),
-    }
-    page = frame.page(frame.header("system", has_config=True), markup.screen(shown, regions))
+    page = frame.page(frame.header("system", has_config=True), markup.default_screen())
     return re.sub(
         r'<canvas data-chart="(\w+)".*?</canvas>',
         lambda canvas: canvas[0] + _svg(charts.shown[canvas[1]]),

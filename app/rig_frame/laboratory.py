@@ -24,7 +24,7 @@ from lab_core.base.i18n import _
 from lab_core.base.markup import Child, Html, h, join
 from lab_core.base.quantities import Facts
 from lab_core.graphics.chart import Chart
-from lab_core.graphics.scene import Figure, Viewing
+from lab_core.graphics.scene import Measure, Viewing
 from lab_core.measurement.notebook import Row
 from lab_core.rigs.contract import Remark
 from lab_core.rigs.figures import displays
@@ -63,7 +63,7 @@ class Laboratory(RigFrame[S]):
     def figures(self, shown: Shown[S]) -> Html:
         """The first instruments, or with none, the first results."""
         instruments = self.declared.apparatus.instruments
-        figures = [Figure(_(each.label), name) for name, each in instruments.items()]
+        figures = [Measure(_(each.label), name) for name, each in instruments.items()]
         return figure_row((figures or self._results(shown))[:_MOST_FIGURES], shown.viewing)
 
     def remarks(self, shown: Shown[S]) -> Iterable[Remark]:
@@ -147,10 +147,10 @@ class Laboratory(RigFrame[S]):
         """Two of a row's own numbers, to plot while an experiment withholds the results."""
         return None
 
-    def _results(self, shown: Shown[S]) -> list[Figure]:
+    def _results(self, shown: Shown[S]) -> list[Measure]:
         scenario, solution, viewing = shown
         return [
-            Figure(each.name, each.path, each.value(solution), unit)
+            Measure(each.name, each.path, each.value(solution), unit)
             for each in self.declared.readouts(scenario)
             if not each.part and (unit := scenario.unit_of(each.quantity.dimension, viewing.units))
         ]

@@ -8,7 +8,7 @@ from app.ui.widgets import button, notice
 from lab_core.base.markup import Html, escape, h, join
 from lab_core.base.numbers import UNKNOWN
 from lab_core.base.units import Unit
-from lab_core.graphics.scene import Figure, KeyEntry, Viewing
+from lab_core.graphics.scene import KeyEntry, Measure, Viewing
 from lab_core.rigs.contract import Fix, Remark
 
 
@@ -22,13 +22,13 @@ def result(path: str, value: float | None, unit: Unit, viewing: Viewing) -> Html
     return Html(f'<span data-result="{escape(path)}" data-value="{exact}">{text}</span>')
 
 
-def figure_row(figures: Iterable[Figure], viewing: Viewing, status: str | None = None) -> Html:
+def figure_row(figures: Iterable[Measure], viewing: Viewing, status: str | None = None) -> Html:
     """Large figures, side by side."""
     row = Html("".join([_large(figure, viewing) for figure in figures]))
     return h("div", row, class_="readouts", data_status=status)
 
 
-def _large(figure: Figure, viewing: Viewing) -> str:
+def _large(figure: Measure, viewing: Viewing) -> str:
     label, path, value, unit = figure
     if unit:
         kind, number, symbol = "readout", str(result(path, value, unit, viewing)), unit.symbol

@@ -79,7 +79,7 @@ class Handle(NamedTuple):
     action: str = "press"
 
 
-class Figure(NamedTuple):
+class Measure(NamedTuple):
     """A number to show. With a `unit` it is the result at `path`; with none, that instrument's."""
 
     label: str
@@ -93,7 +93,7 @@ class KeyEntry(NamedTuple):
 
     sample: Html
     name: str
-    figures: tuple[Figure, ...] = ()
+    figures: tuple[Measure, ...] = ()
 
 
 class Scene(NamedTuple):

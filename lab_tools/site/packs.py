@@ -11,6 +11,7 @@ from zipfile import ZipFile
 import lab_core
 from lab_core.base.i18n import LANGUAGES
 from lab_core.base.resources import ROOT
+from lab_core.rigs.registry import FIRST_RIG
 from lab_tools.site import data, node, pdf_tools, xz
 from lab_tools.site.bytecode import Module, compile_modules, compress_in_pyodide, standard_library
 from lab_tools.site.cache import cache_root, digest, store
@@ -21,6 +22,7 @@ from lab_tools.translations import SOURCE_LANGUAGE
 Files = dict[str, bytes]
 
 ENTRY = "app.boot"
+_WARM_UP = f"app.rigs.{FIRST_RIG}.warm_up"  # only the snapshot imports it
 # These are for the Python panel's worker alone, which is given sources.
 _FOR_PANEL = "lab_core.plotting", "app.in_worker.console"
 _LAB = "/lab/"
@@ -46,7 +48,7 @@ def contents() -> dict[str, Files]:
     page |= {name: page[name]._replace(lazy=[]) for name in map(module_name, pyscript)}
     ours = [name for name in page if name.startswith(("app.", "lab_core."))]
     ours = [name for name in ours if not name.startswith(_FOR_PANEL)]
-    first = reach([ENTRY], page, lazy=True)
+    first = reach([ENTRY, _WARM_UP], page, lazy=True)
     every = reach(ours, page, lazy=True)
     library_first = _library_for((lab[name] for name in first), library, at_start, thorough=False)
     library_every = _library_for((lab[name] for name in every), library, at_start, thorough=True)

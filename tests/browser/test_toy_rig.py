@@ -12,7 +12,16 @@ from pypdf import PdfReader
 
 from lab_core.base.resources import ROOT
 from lab_tools.site.server import SiteServer
-from tests.browser.driver import PHONE, axe_violations, go, overflows_sideways, type_in
+from tests.browser.driver import (
+    PHONE,
+    axe_violations,
+    centre,
+    go,
+    overflows_sideways,
+    settle,
+    type_in,
+)
+from tests.browser.scenes import NO_FULL_SCREEN
 
 TOY = Path(__file__).parents[1] / "rigs" / "toy" / "orifice"
 LINE = '    "orifice": Listing(N_("Orifice"), "OrificeScenario"),\n'
@@ -100,6 +109,23 @@ def test_it_has_a_panel_links_files_a_notebook_and_a_report(open_lab, pumplab, t
     assert all(words in text for words in ("Orifice", "Rounded", "Rating curve", found.split()[0]))
 
 
+def test_its_scene_is_dragged_pressed_and_projected_with_no_screen_code(open_lab):
+    page = open_lab("orifice", init=NO_FULL_SCREEN)
+    page.click("[data-part=edge]")
+    x, y = centre(page.locator("[data-drag=level_m]"))
+    metre = 80 * page.evaluate("document.querySelector('#orifice-scene svg').getScreenCTM().a")
+    page.mouse.move(x, y)
+    page.mouse.down()
+    page.mouse.move(x, y - metre / 2, steps=3)
+    page.mouse.up()
+    expect(page.locator("#orifice-speed")).to_have_text("5.42 m/s")
+    settle(page)
+    assert flow_on(page) == pytest.approx(ROUNDED_AT_1_5, rel=1e-4)
+    page.click("#start-lecture")
+    for subject in ("#orifice-jet", "[data-chart=rating]"):
+        expect(page.locator(f"#lecture {subject}")).to_be_visible()
+
+
 def test_it_has_an_experiment(open_lab):
     page = open_lab("experiments")
     page.set_input_files("[data-action=open-work]", TOY / "experiment.json")
@@ -107,6 +133,7 @@ def test_it_has_an_experiment(open_lab):
     page.click("#start")
     expect(page.locator("#take-step")).to_be_disabled()
     expect(page.locator("#results [data-result=velocity_m_s]")).to_have_text("?")
+    expect(page.locator("#orifice-speed")).to_have_count(0)
     page.select_option("#pick-edge", "rounded")
     type_in(page, "step-box-level_m", 1.5)
     page.click("#take-step")

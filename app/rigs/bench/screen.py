@@ -16,7 +16,7 @@ from lab_core.base.markup import Child, Html, h, join
 from lab_core.base.numbers import UNKNOWN
 from lab_core.base.quantities import QUANTITIES, Facts
 from lab_core.equipment.supply_words import pump_advice
-from lab_core.graphics.scene import Figure
+from lab_core.graphics.scene import Measure
 from lab_core.measurement.nameplate import BETWEEN_TAPS, nameplate_facts
 from lab_core.measurement.notebook import Row
 from lab_core.rigs.bench.instruments import meter_reads_the_taps, nameplate, tapped_segment
@@ -69,9 +69,9 @@ class Screen(Laboratory[BenchScenario]):
     def figures(self, shown: Shown[BenchScenario]) -> Html:
         taps = "–".join(shown.scenario.taps)
         figures = (
-            Figure(_("Flow"), "flow_m3_s"),
-            Figure(f"Δ {taps}" if taps else _("Manometer"), "deflection_m"),
-            Figure(_(C_("a manifold", "Header")), "discharge_pressure_pa"),
+            Measure(_("Flow"), "flow_m3_s"),
+            Measure(f"Δ {taps}" if taps else _("Manometer"), "deflection_m"),
+            Measure(_(C_("a manifold", "Header")), "discharge_pressure_pa"),
         )
         return join(supply_heading(shown.scenario), figure_row(figures, shown.viewing))
 

@@ -12,7 +12,7 @@ from app.ui.view import Region
 from lab_core.base.i18n import _
 from lab_core.base.markup import Child, Html, h, join
 from lab_core.base.units import UNITS
-from lab_core.graphics.scene import Figure
+from lab_core.graphics.scene import Measure
 from lab_core.rigs.contract import Remark
 from lab_core.rigs.flume.editing import with_slope_break, with_structure
 from lab_core.rigs.flume.scenario import FlumeScenario
@@ -30,10 +30,10 @@ class Screen(Laboratory[FlumeScenario]):
     def figures(self, shown: Shown[FlumeScenario]) -> Html:
         gauge, unit = shown.result.gauge, depth_unit(shown.scenario, shown.viewing.units)
         figures = (
-            Figure(_("Flow"), "flow_m3_s"),
-            Figure(_("Depth"), "depth_m"),
-            Figure("Fr", "gauge.froude", gauge.froude, UNITS[""]),
-            Figure("E", "gauge.specific_energy_m", gauge.specific_energy_m, unit),
+            Measure(_("Flow"), "flow_m3_s"),
+            Measure(_("Depth"), "depth_m"),
+            Measure("Fr", "gauge.froude", gauge.froude, UNITS[""]),
+            Measure("E", "gauge.specific_energy_m", gauge.specific_energy_m, unit),
         )
         return figure_row(figures, shown.viewing)
 

@@ -15,7 +15,7 @@ from lab_core.base.memo import remember_last
 from lab_core.base.numbers import round_up
 from lab_core.base.units import UNITS
 from lab_core.graphics.chart import Chart, Marker
-from lab_core.graphics.scene import Figure
+from lab_core.graphics.scene import Measure
 from lab_core.hydraulics.transients.history import value_at
 from lab_core.measurement.notebook import Row
 from lab_core.rigs.contract import Remark
@@ -63,10 +63,10 @@ class Screen(Laboratory[HammerScenario]):
     def figures(self, shown: Shown[HammerScenario]) -> Html:
         now, unit = _now(shown), shown.scenario.unit_of("head", shown.viewing.units)
         figures = (
-            Figure(_("Time"), "time_s", now.x, UNITS["s"]),
-            Figure(_("Head now"), "gauge.head_m", now.y, unit),
-            Figure(_("Highest"), "max_head_m"),
-            Figure(_("Lowest"), "min_head_m"),
+            Measure(_("Time"), "time_s", now.x, UNITS["s"]),
+            Measure(_("Head now"), "gauge.head_m", now.y, unit),
+            Measure(_("Highest"), "max_head_m"),
+            Measure(_("Lowest"), "min_head_m"),
         )
         return figure_row(figures, shown.viewing)
 

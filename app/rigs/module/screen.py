@@ -12,7 +12,7 @@ from lab_core.base.i18n import C_, _
 from lab_core.base.markup import Child, Html, h
 from lab_core.base.numbers import format_number
 from lab_core.base.quantities import QUANTITIES, Facts
-from lab_core.graphics.scene import Figure
+from lab_core.graphics.scene import Measure
 from lab_core.measurement.nameplate import nameplate_facts
 from lab_core.measurement.notebook import Row
 from lab_core.rigs.module.layout import FITTING_LOSSES
@@ -46,7 +46,7 @@ class Screen(Laboratory[ModuleScenario]):
             "volume_m3": _("Volume"),
             "time_s": _("Time"),
         }
-        return figure_row([Figure(label, name) for name, label in labels.items()], shown.viewing)
+        return figure_row([Measure(label, name) for name, label in labels.items()], shown.viewing)
 
     def _progress(self) -> Html:
         """Three collections at each of the paper's six openings."""

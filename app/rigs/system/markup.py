@@ -2,7 +2,8 @@
 
 from typing import NamedTuple
 
-from app.rig_frame.regions import Regions, Shown, place
+from app.rig_frame.readouts import notices
+from app.rig_frame.regions import Regions, Shown, chart_region, place, scene_regions
 from app.rigs.system import panel, readouts
 from app.shell.controls import record_button
 from app.shell.state import lab
@@ -11,7 +12,9 @@ from app.ui.widgets import button
 from lab_core import Scenario
 from lab_core.base.i18n import N_, _
 from lab_core.base.markup import Child, Html, h
-from lab_core.rigs.system.scene import DRAWINGS
+from lab_core.graphics.scene import Viewing
+from lab_core.rigs.system.charts import shown_charts
+from lab_core.rigs.system.scene import DRAWINGS, installation
 
 # Each is a module of `app.rigs.system.views` with a class `Panel`.
 FURTHER_VIEWS = {
@@ -87,6 +90,22 @@ def screen(shown: Shown[Scenario], regions: Regions, state: State = State()) -> 
         "div", drawing, point, _switcher(state.view), view, class_="stage", data_enlarged=enlarged
     )
     return h("div", panel.panel(shown.scenario, state.choices), stage, class_="rig system")
+
+
+def default_screen() -> Html:
+    """The screen as it starts, made with no browser."""
+    scenario = Scenario()
+    shown = Shown(scenario, scenario.solve(), Viewing(margin=MARGIN))
+    regions = {
+        "figures": Region(lambda: readouts.figures(shown)),
+        "charts": chart_region(
+            lambda: shown_charts(*shown[:2], shown.viewing.units), shown.viewing
+        ),
+        "remarks": Region(lambda: notices(readouts.remarks(shown), shown.viewing)),
+        **scene_regions("system", lambda: installation(*shown), shown),
+        **own_regions(shown),
+    }
+    return screen(shown, regions)
 
 
 def _switcher(view: str) -> Html:

@@ -10,7 +10,7 @@ from lab_core.base.i18n import _
 from lab_core.base.markup import Html, h, join
 from lab_core.base.memo import remember_last
 from lab_core.base.units import Unit, Units
-from lab_core.graphics.scene import Figure, Viewing
+from lab_core.graphics.scene import Measure, Viewing
 from lab_core.hydraulics.lines import LineFlow
 from lab_core.rigs.circuits import as_shown, line_names, regime_words
 from lab_core.rigs.contract import Remark
@@ -28,17 +28,17 @@ def figures(shown: Shown[Scenario]) -> Html:
     flow, power = viewing.units.of("flow"), viewing.units.of("power")
     if (running := gravity_flow(solved)) and len(solved.tanks) > 1:
         first = (
-            Figure(_("Between tanks"), "gravity.flow_m3_s", running, flow),
-            Figure(_("Head at the junction"), "junction_head_m", solved.junction_head_m, head),
-            Figure(_("Past the pump"), "flow_m3_s", solved.flow_m3_s, flow),
+            Measure(_("Between tanks"), "gravity.flow_m3_s", running, flow),
+            Measure(_("Head at the junction"), "junction_head_m", solved.junction_head_m, head),
+            Measure(_("Past the pump"), "flow_m3_s", solved.flow_m3_s, flow),
         )
     else:
         first = (
-            Figure(_("Flow"), "flow_m3_s", solved.flow_m3_s, flow),
-            Figure(_("Head"), "head_m", solved.head_m, head),
-            Figure(_("Efficiency"), "efficiency", solved.efficiency, viewing.units.of("fraction")),
+            Measure(_("Flow"), "flow_m3_s", solved.flow_m3_s, flow),
+            Measure(_("Head"), "head_m", solved.head_m, head),
+            Measure(_("Efficiency"), "efficiency", solved.efficiency, viewing.units.of("fraction")),
         )
-    last = Figure(_("Power"), "shaft_power_w", solved.shaft_power_w, power)
+    last = Measure(_("Power"), "shaft_power_w", solved.shaft_power_w, power)
     return figure_row((*first, last), viewing, solved.status)
 
 

@@ -16,7 +16,7 @@ from lab_core.base.i18n import N_, _
 from lab_core.base.markup import Child, Html, h, join
 from lab_core.base.quantities import Facts
 from lab_core.graphics.chart import Chart
-from lab_core.graphics.scene import Figure, Viewing
+from lab_core.graphics.scene import Measure, Viewing
 from lab_core.measurement.plots import measured
 from lab_core.measurement.points import Point
 from lab_core.rigs.turbine.apparatus import machine
@@ -62,10 +62,12 @@ class Screen(Laboratory[TurbineScenario]):
         instruments = (
             ("tight_force_n", "slack_force_n") if has_brake else ("voltage_v", "current_a")
         )
-        figures = [Figure(TURBINE_QUANTITIES[key].name, key) for key in ("speed_rpm", *instruments)]
+        figures = [
+            Measure(TURBINE_QUANTITIES[key].name, key) for key in ("speed_rpm", *instruments)
+        ]
         if not viewing.withholds:
             units = {key: viewing.units.of(TURBINE_QUANTITIES[key].dimension) for key in results}
-            figures[1:] = [Figure(results[k], k, getattr(result, k), u) for k, u in units.items()]
+            figures[1:] = [Measure(results[k], k, getattr(result, k), u) for k, u in units.items()]
         said = [each.title for each in self.remarks(shown)]
         # A warning takes the heading's place: a second line would move the slider under the finger.
         heading = supply_heading(scenario)

@@ -11,9 +11,9 @@ from lab_core.base.memo import remember_last
 from lab_core.graphics import kit as s
 from lab_core.graphics.scene import Area as Area
 from lab_core.graphics.scene import Display as Display
-from lab_core.graphics.scene import Figure as Figure
 from lab_core.graphics.scene import Handle, Scene, Viewing
 from lab_core.graphics.scene import KeyEntry as KeyEntry
+from lab_core.graphics.scene import Measure as Measure
 from lab_core.hydraulics.result import Result
 from lab_core.measurement.notebook import Row as Row
 from lab_core.rigs.bench.layout import TAPS

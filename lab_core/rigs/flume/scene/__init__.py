@@ -7,8 +7,8 @@ from lab_core.base.units import Units
 from lab_core.graphics import kit as s
 from lab_core.graphics.scene import Area as Area
 from lab_core.graphics.scene import Display as Display
-from lab_core.graphics.scene import Figure, KeyEntry, Scene, Viewing
 from lab_core.graphics.scene import Handle as Handle
+from lab_core.graphics.scene import KeyEntry, Measure, Scene, Viewing
 from lab_core.hydraulics.channels.structures import Outlet
 from lab_core.rigs.drawings import PRESS_ANY_PART as PRESS_ANY_PART
 from lab_core.rigs.drawings import Drawings
@@ -75,13 +75,13 @@ def flume(scenario: FlumeScenario, result: FlumeResult, viewing: Viewing) -> Sce
 def _key(scenario: FlumeScenario, result: FlumeResult, units: Units) -> list[KeyEntry]:
     """What each line of the drawing is, with its number."""
 
-    def depths(*paths: str) -> tuple[Figure, ...]:
+    def depths(*paths: str) -> tuple[Measure, ...]:
         unit = depth_unit(scenario, units)
-        return tuple(Figure("", path, getattr(result, path), unit) for path in paths)
+        return tuple(Measure("", path, getattr(result, path), unit) for path in paths)
 
     normal = depths("normal_depth_m", *["normal_depth_after_break_m"] * bool(scenario.slope_break))
     jump = _(JUMP_KINDS[result.jumps[0].kind]) if result.jumps else _("Jump")
-    place = Figure("", "jump_at_m", result.jump_at_m, units.of("length"))
+    place = Measure("", "jump_at_m", result.jump_at_m, units.of("length"))
     return [
         KeyEntry(s.sample("normal"), _(C_("a depth", "Normal")), normal),
         KeyEntry(s.sample("critical"), _(C_("a depth", "Critical")), depths("critical_depth_m")),

@@ -15,9 +15,9 @@ from lab_core.base.units import Unit, Units
 from lab_core.graphics import kit as s
 from lab_core.graphics.scene import Area as Area
 from lab_core.graphics.scene import Display as Display
-from lab_core.graphics.scene import Figure as Figure
 from lab_core.graphics.scene import Handle as Handle
 from lab_core.graphics.scene import KeyEntry, Scene, Viewing
+from lab_core.graphics.scene import Measure as Measure
 from lab_core.rigs.drawings import PRESS_ANY_PART as PRESS_ANY_PART
 from lab_core.rigs.drawings import Drawings
 from lab_core.rigs.drawings import toggled as toggled

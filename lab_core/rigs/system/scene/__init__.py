@@ -10,9 +10,9 @@ from lab_core.equipment.components import Valve
 from lab_core.graphics import kit as s
 from lab_core.graphics.scene import Area as Area
 from lab_core.graphics.scene import Display as Display
-from lab_core.graphics.scene import Figure as Figure
 from lab_core.graphics.scene import Handle as Handle
 from lab_core.graphics.scene import KeyEntry as KeyEntry
+from lab_core.graphics.scene import Measure as Measure
 from lab_core.graphics.scene import Scene, Viewing
 from lab_core.hydraulics.result import Result
 from lab_core.rigs.drawings import PRESS_ANY_PART as PRESS_ANY_PART
