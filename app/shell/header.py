@@ -54,7 +54,9 @@ class Header(View):
 
     def on_toggle_config(self, _element: Element) -> None:
         """The loader opens the sheet; this leaves a whole chart in view above it."""
-        if window.scrollY:
+        if document.querySelector("#main .four"):  # all four, at the top of the page
+            window.scrollTo(0, 0)
+        elif window.scrollY:
             for figure in document.querySelectorAll("#main .chart"):
                 if figure.getBoundingClientRect().top > 0:
                     figure.scrollIntoView(options(block="start"))

@@ -87,13 +87,14 @@ class Painter:
         context = self._backdrop_context
         context.fillStyle = self._palette["surface"]
         context.fillRect(-left, -top, self._width, self._height)
-        self._draw(context, plot.grid(min(max(width // 44, 3), 8), min(max(height // 24, 3), 6)))
-        if self._is_small:
+        grid = plot.grid(min(max(width // 44, 3), 8), min(max(height // 24, 3), 6))
+        if self._is_small:  # the flow's unit takes the place of its last number
             x, y = plot.x_axis.unit.symbol, plot.y_axis.unit.symbol
-            self._draw(
-                context, [Label(width, height, -2, -7, x, "end"), Label(0, 0, 3, 3, y, "start")]
-            )
+            grid = [each for each in grid if not isinstance(each, Label) or each.x < width - 30]
+            units = Label(width, height, 5, 11, x, "end"), Label(0, 0, 3, 3, y, "start")
+            self._draw(context, [*grid, *units])
             return
+        self._draw(context, grid)
         self._draw(context, [Label(width / 2, height, 0, 26, plot.x_axis.heading, "middle")])
         context.save()
         context.rotate(-math.pi / 2)

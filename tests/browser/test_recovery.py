@@ -24,8 +24,8 @@ OIL = '{"fluid": {"liquid": "oil"}}'
 BREAK_AT_13_M = """
 from app.rigs.system import readouts
 sound = readouts.figures
-def figures(scenario, result):
-    return sound(scenario, result) if scenario.tanks[0].elevation_m != 13 else 1 / 0
+def figures(shown):
+    return sound(shown) if shown.scenario.tanks[0].elevation_m != 13 else 1 / 0
 readouts.figures = figures
 """
 THROUGH_STORAGE_AND_LINK = """

@@ -144,6 +144,7 @@ def test_a_drag_leaves_the_page_as_a_whole_drawing_would(laptop):
         document.getElementById("box-tanks.0.elevation_m").value,
         ...[...document.querySelectorAll("canvas")].map(each => each.toDataURL())]"""
     timer = "from app.shell import pages; pages._pause._milliseconds = {}"
+    laptop.locator(".config").evaluate("panel => panel.scrollTo(0, 0)")
     in_python(laptop, timer.format(10**6))
     x, y = centre(handle(laptop, HEIGHT))
     laptop.mouse.move(x, y)

@@ -71,7 +71,10 @@ def test_speed_and_the_number_of_pumps_are_in_sight_and_no_notice_covers_a_chart
         for control in (slider(page, "pumps.0.speed_ratio"), page.locator("#count-pumps")):
             expect(control).to_be_in_viewport(ratio=1)
         type_in(page, f"box-{HEIGHT}", 24)
-        expect(page.locator("[data-warning=no_flow]")).to_be_attached()
+        warning = page.locator("#alarm b" if size == PHONE else "[data-warning=no_flow]").first
+        expect(warning).to_be_in_viewport(ratio=1)
+        box, panel = warning.bounding_box(), page.locator(".config").bounding_box()
+        assert size == DESKTOP or box["y"] + box["height"] <= panel["y"]
         assert page.evaluate(COVERED) == []
         page.locator("#reset").dispatch_event("click")
         expect(page.locator(".toast")).to_be_visible()
