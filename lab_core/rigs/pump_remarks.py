@@ -7,6 +7,7 @@ from lab_core.base.i18n import _
 from lab_core.base.units import UNITS, Unit
 from lab_core.hydraulics.result import Result
 from lab_core.rigs.contract import Remark
+from lab_core.rigs.friction_remarks import friction_remarks
 from lab_core.rigs.viscosity import viscosity_remarks
 
 
@@ -72,4 +73,5 @@ def bench_pump_remarks(scenario: Any, result: Result) -> list[Remark]:
         *impossible_remarks(result, head),
         *suction_remarks(result, head, cure),
         *viscosity_remarks(scenario, result.warnings),
+        *friction_remarks(scenario.friction, result.warnings),
     ]

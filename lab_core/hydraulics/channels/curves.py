@@ -13,7 +13,9 @@ from lab_core.hydraulics.numerics import find_root
 Station = tuple[float, float, float]  # place, depth and specific energy
 Curve = list[Station]  # in the direction of the flow
 
-_STEP = 0.03  # the largest, as a share of the depth
+# The longest step, as a share: of the depth; of what is left to critical depth, and of the depth
+# besides; and of what is left to normal depth, far from it and near it.
+_STEPS = (0.03, 0.3, 0.004, 0.15, 0.4)
 _SETTLED = 1e-4  # a depth within this share of the normal one stays as it is
 _ALIKE = 2e-3  # depths within this share of each other go by one name
 
@@ -31,15 +33,16 @@ def surface_curve(stream: Stream, slope: float, start: float, depth: float, end:
     ahead = normal if normal and (normal - depth) * sense > -_SETTLED * depth else math.inf
     ends_critical = sense == way
     place, stations = start, [(start, depth, energy)]
+    of_depth, of_critical, at_critical, far, near = _STEPS
     while place != end:
         to_normal, to_critical = abs(ahead - depth), abs(critical - depth)
         if to_normal < _SETTLED * depth or friction == slope or (ends_critical and not to_critical):
             stations.append((end, depth, energy))
             break
         step = min(
-            _STEP * depth,
-            0.3 * to_critical + 0.004 * depth,
-            to_normal * (0.15 if to_normal > 0.005 * depth else 0.4),
+            of_depth * depth,
+            of_critical * to_critical + at_critical * depth,
+            to_normal * (far if to_normal > 0.005 * depth else near),
         )
         depth = critical if ends_critical and step >= to_critical else depth + sense * step
         last_energy, last_friction = energy, friction

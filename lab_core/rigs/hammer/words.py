@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from lab_core.base.i18n import N_, _
 from lab_core.base.units import UNITS, Units
-from lab_core.hydraulics.laws import LAWS
 from lab_core.rigs.contract import Remark
+from lab_core.rigs.friction_remarks import friction_remarks
 from lab_core.rigs.hammer.controls import SIMPLIFICATIONS
 from lab_core.rigs.hammer.result import HammerResult
 from lab_core.rigs.hammer.scenario import HammerScenario, pumping
@@ -102,10 +102,7 @@ def caveats(scenario: HammerScenario, result: HammerResult, units: Units) -> Ite
     for code in result.warnings:
         if code in _CAVEATS:
             yield Remark(code, "warning", "", _(_CAVEATS[code]))
-    if "law_out_of_range" in result.warnings:
-        law = LAWS[scenario.friction]
-        title = _("{law} is out of its range.", law=law.name)
-        yield Remark("law_out_of_range", "warning", title, _(law.validity.words))
+    yield from friction_remarks(scenario.friction, result.warnings)
     if not scenario.is_closure:
         head, cure = scenario.unit_of("head", units), _("Cool the liquid or reduce the flow.")
         yield from suction_remarks(pumping(scenario), head, cure)

@@ -9,6 +9,7 @@ from lab_core.hydraulics.lines import length_of
 from lab_core.hydraulics.pumps import PREFERRED_REGION
 from lab_core.hydraulics.result import Result
 from lab_core.rigs.contract import Fix, Remark
+from lab_core.rigs.friction_remarks import friction_remarks
 from lab_core.rigs.pump_remarks import impossible_remarks, suction_remarks
 from lab_core.rigs.system.advice import less_flow, more_flow, more_npsh
 from lab_core.rigs.system.gravity import gravity_flow
@@ -151,9 +152,7 @@ def _pumps(scenario: Scenario, result: Result, flow: Unit) -> Iterator[Remark]:
 def _pipes(scenario: Scenario, result: Result) -> Iterator[Remark]:
     law, lines = LAWS[scenario.friction], zip(result.circuit.lines, result.lines, strict=True)
     regimes = {state.regime for line, state in lines if length_of(line)}
-    if "law_out_of_range" in result.warnings:
-        title = _("{law} is out of its range.", law=law.name)
-        yield Remark("law_out_of_range", "warning", title, _(law.validity.words))
+    yield from friction_remarks(scenario.friction, result.warnings)
     if "laminar" in regimes and law.factor:
         text = _("Below Re 2000, f = 64/Re: viscosity sets the loss, and roughness plays no part.")
         yield Remark("laminar", "info", _("Laminar flow."), text)

@@ -9,6 +9,7 @@ import pytest
 
 from lab_core import FlumeScenario, InputError, solve
 from lab_core.base.paths import get_path
+from lab_core.hydraulics.channels import curves
 from lab_core.hydraulics.channels.ratings import PARSHALL_SIZES
 from lab_core.hydraulics.channels.structures import (
     BroadCrest,
@@ -106,6 +107,51 @@ def test_there_is_always_a_profile_and_its_energy_never_rises_downstream():
     for seed in range(1000):
         states |= {each.state for each in check_profile(seed).solve().structures}
     assert states == {"free", "drowned", "clear", "choked", "swept"}
+
+
+def momentum(section, flow, depth):
+    """Q²/gA + A ȳ, where A ȳ is the integral of the area over the depth."""
+    slices = (area(section, depth * (index + 0.5) / 400) for index in range(400))
+    return flow**2 / (G * area(section, depth)) + sum(slices) * depth / 400
+
+
+def test_the_flow_passes_the_gauge_and_a_jump_keeps_its_momentum():
+    jumps = 0
+    for seed in range(300):
+        result = solve(flume := random_flume(seed))
+        gauge, flow = result.gauge, flume.flow_m3_s
+        if gauge.velocity_m_s is not None:
+            assert gauge.velocity_m_s * area(flume.section, gauge.depth_m) == pytest.approx(flow)
+        for jump in result.jumps:
+            sides = (
+                momentum(flume.section, flow, y) for y in (jump.depth_before_m, jump.depth_after_m)
+            )
+            assert next(sides) == pytest.approx(next(sides), rel=2e-3), seed
+            assert jump.loss_m >= 0 and jump.froude >= 1 - 1e-6, seed
+            jumps += 1
+    assert jumps > 50
+
+
+def test_water_above_the_walls_is_always_told_of():
+    for seed in range(300):
+        flume = random_flume(seed)
+        flume = replace(flume, wall_height_m=max(flume.wall_height_m / 3, 0.005))
+        result = solve(flume)
+        rows = zip(result.profile.x_m, result.profile.depth_m, result.profile.floor_m, strict=True)
+        top = max(depth + floor - flume.channel.bed(x) for x, depth, floor in rows)
+        assert (top > flume.height) == bool({"overtopping", "surcharged"} & {*result.warnings}), (
+            seed
+        )
+
+
+def test_half_the_step_gives_the_same_profile(monkeypatch):
+    flumes = [random_flume(seed) for seed in range(300)]
+    usual = [solve(each) for each in flumes]
+    monkeypatch.setattr(curves, "_STEPS", tuple(each / 2 for each in curves._STEPS))
+    for seed, (flume, result) in enumerate(zip(flumes, usual, strict=True)):
+        # A hair's change of length keeps the solver from giving the profile that it has kept.
+        finer = solve(replace(flume, length_m=flume.length_m * (1 + 1e-12)))
+        assert gap(result.profile, finer.profile) < 0.001, seed
 
 
 def gap(first, second):

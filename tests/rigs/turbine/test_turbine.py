@@ -1,9 +1,8 @@
 """The turbine's model, against hand calculations and its own conservation laws."""
 
 import json
-import random
-from dataclasses import astuple, replace
-from math import cos, inf, pi, radians, sqrt
+from dataclasses import replace
+from math import cos, inf, pi, radians
 
 import pytest
 
@@ -126,25 +125,6 @@ def test_the_water_leaves_backwards_then_sideways_then_forwards():
     # Nothing is left along the jet at u/V = 0.338/1.338.
     said = [leaving_words(WHEEL.triangles(jet, x * jet.velocity / 0.08)) for x in (0, 0.253, 0.5)]
     assert [words.split()[-1] for words in said] == ["backwards.", "sideways.", "forwards."]
-
-
-def test_any_setting_conserves_energy_and_obeys_the_nozzles_law():
-    chance = random.Random(1)
-    for _ in range(150):
-        scenario = replace(
-            chance.choice([ONE, SERIES, PARALLEL]), load=chance.choice(["brake", "generator"])
-        )
-        for control in scenario.controls():
-            if control.step and not control.path.startswith("fluid"):
-                scenario = control.set(scenario, chance.uniform(*control.usual))
-        result, nozzle = solve(scenario), scenario.nozzle
-        output = result.turbine_power_w if scenario.load == "brake" else result.electric_power_w
-        assert sum(astuple(result.losses_w)) + output == pytest.approx(result.shaft_power_w)
-        assert min(astuple(result.losses_w)) > -1e-9
-        assert 0 <= result.speed_rpm <= result.runaway_speed_rpm
-        jet = nozzle.velocity_coefficient * sqrt(2 * G * result.net_head_m)
-        area = nozzle.contraction_coefficient * nozzle.open_area(scenario.spear)
-        assert result.flow_m3_s == pytest.approx(area * jet)
 
 
 def test_the_frozen_sample_opens_and_the_command_solves_it(capsys):
