@@ -42,7 +42,7 @@ class ReportScreen(View):
     def __init__(self) -> None:
         self._left_out: frozenset[str] = frozenset()  # "e:" and an experiment's id, or a run's
         self._pdf: tuple[object, str, bytes] | None = None  # what it is of, its name, and itself
-        self._paper: Html | None = None  # the report, while it is laid out for printing
+        self._paper: tuple[object, Html] | None = None  # what is laid out to print, and itself
         self._job = Job("report")
         self._failure = ""
         self._is_of_one = self._is_to_print = False
@@ -63,8 +63,8 @@ class ReportScreen(View):
 
     def markup(self) -> Html:
         book = store.notebook()
-        if self._paper and not lab.hidden:
-            return self._paper
+        if paper := self._laid_out():
+            return paper
         return h(
             "div",
             h("h2", _("Laboratory report")),
@@ -150,7 +150,7 @@ class ReportScreen(View):
         return h("div", h("p", words), share, id="made", class_="notice ok row", role="status")
 
     def _subject(self) -> object:
-        return self._chosen(), self._folder(), language()
+        return self._chosen(), self._folder(), language(), lab.units
 
     def _chosen(self) -> Notebook:
         book = store.notebook()
@@ -182,11 +182,16 @@ class ReportScreen(View):
         self._lay_out()
 
     def _lay_out(self) -> None:
-        if not self._paper:
+        if not self._laid_out():
             site = files.site_address()
             blocks = report(self._chosen(), lab.units, site, self._folder(), today())
-            self._paper = printable(blocks, button(_("Back"), "back"))
+            self._paper = self._subject(), printable(blocks, button(_("Back"), "back"))
         self._is_to_print = True
+
+    def _laid_out(self) -> Html | None:
+        """The printed page, unless its owner, work, language or units have changed since."""
+        is_current = self._paper and self._paper[0] == self._subject() and not lab.hidden
+        return self._paper[1] if self._paper and is_current else None
 
     def drawn(self) -> None:
         if self._is_to_print:

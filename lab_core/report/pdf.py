@@ -10,7 +10,7 @@ from lab_core.documents.equations import Equation
 from lab_core.documents.pictures import WIDTH
 from lab_core.documents.tables import Table
 from lab_core.report.pen import MUTED, Style
-from lab_core.report.strips import LEFT, Strip, Typesetter
+from lab_core.report.strips import LEFT, Strip, Typesetter, height_of
 
 _TOP, _BOTTOM, _FOOT = 18, 277, 286  # mm from the top of the page
 _LONGEST_KEPT = 190  # mm of strips that are moved to the next page to keep them together
@@ -49,9 +49,9 @@ def _pages(blocks: Document, setter: Typesetter) -> Iterator[list[Strip]]:
         *strips, last = setter.strips(block)
         for strip in (*strips, last._replace(leads=last.leads or _belongs(following, block))):
             # Room between blocks draws nothing, and may hang below the page's last line.
-            if strip.height > 2 and _height(page) + strip.height > _BOTTOM - _TOP:
+            if strip.height > 2 and height_of(page) + strip.height > _BOTTOM - _TOP:
                 cut = len(page)
-                while cut and page[cut - 1].leads and _height(page[cut - 1 :]) < _LONGEST_KEPT:
+                while cut and page[cut - 1].leads and height_of(page[cut - 1 :]) < _LONGEST_KEPT:
                     cut -= 1
                 yield page[:cut]
                 page = [*filter(None, [[*page[cut:], strip][0].header]), *page[cut:]]
@@ -69,7 +69,3 @@ def _belongs(following: Block | None, block: Block) -> bool:
         case _, Blank() | Table(to_fill_in=True) | Text(style="typed"):  # an answer, or its room
             return True
     return False
-
-
-def _height(strips: list[Strip]) -> float:
-    return sum(strip.height for strip in strips)

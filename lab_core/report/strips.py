@@ -191,14 +191,26 @@ class Typesetter:
         return need, max(need, widest(column[:1], "B"), widest(line[:90] for line in lines))
 
     def _facts(self, block: FactList) -> Iterator[Strip]:
-        """Down two pairs of columns if they are many, or else down one."""
+        """Down one pair of columns, or down two if that is much shorter."""
         has_code = bool(block.link and qr.fits_on_paper(block.link.address))
         facts = [(_short(label), _short(value)) for label, value in block.facts]
-        columns = 2 if len(facts) > 4 and all(len(value) < 45 for _label, value in facts) else 1
-        depth, width = math.ceil(len(facts) / columns), (WIDTH - has_code * _CODE_SIDE) / columns
-        laid: list[list[_Cell]] = [[] for _row in range(depth)]
-        for column in range(columns if facts else 0):
-            pairs, x = facts[column * depth : (column + 1) * depth], LEFT + column * width
+        room = WIDTH - has_code * _CODE_SIDE
+        rows = self._columns([facts], room) if facts else []
+        if len(facts) > 4:
+            half = math.ceil(len(facts) / 2)
+            abreast = self._columns([facts[:half], facts[half:]], room / 2)
+            rows = abreast if height_of(abreast) < 0.85 * height_of(rows) else rows
+        rows = [
+            row._replace(leads=at < len(rows) - 1 and (at < 3 or at == len(rows) - 2))
+            for at, row in enumerate(rows)
+        ]
+        yield from self._linked(rows, block.link, has_code) if block.link else rows
+        yield Strip(1.5)
+
+    def _columns(self, columns: list[list[tuple[str, str]]], width: float) -> list[Strip]:
+        laid: list[list[_Cell]] = [[] for _row in columns[0]]
+        for column, pairs in enumerate(columns):
+            x = LEFT + column * width
             labels, values = (max(self.pen.width(p[i], 8.5) for p in pairs) for i in (0, 1))
             indent = min(labels + 3, max(width - values - 3, 0.55 * width))
             room = width - indent - 2
@@ -206,11 +218,8 @@ class Typesetter:
             for cells, (label, value) in zip(laid, pairs, strict=False):
                 cells.append(_Cell(self.pen.wrap(label, _LABEL, indent - 2), _LABEL, x))
                 cells.append(_Cell(self.pen.wrap(value or line, _VALUE, room), _VALUE, x + indent))
-        gap = 0.2 if all(value for _label, value in facts) else 2
-        rows = [self._row(cells, gap, gap) for cells in laid]
-        rows[: min(3, depth - 1)] = _leading(iter(rows[: min(3, depth - 1)]))
-        yield from self._linked(rows, block.link, has_code) if block.link else rows
-        yield Strip(1.5)
+        gap = 0.2 if all(value for pairs in columns for _label, value in pairs) else 2
+        return [self._row(cells, gap, gap) for cells in laid]
 
     def _linked(self, rows: list[Strip], link: Link, has_code: bool) -> Iterator[Strip]:
         def anchor(top: float) -> None:
@@ -291,6 +300,11 @@ class Typesetter:
         self.pdf.set_draw_color(*_RULE)
         self.pdf.set_line_width(0.2)
         self.pdf.line(LEFT, y, LEFT + WIDTH, y)
+
+
+def height_of(strips: Iterable[Strip]) -> float:
+    """Of strips one under another."""
+    return sum(strip.height for strip in strips)
 
 
 def _leading(strips: Iterator[Strip]) -> Iterator[Strip]:

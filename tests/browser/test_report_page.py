@@ -3,10 +3,14 @@ import io
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
-from tests.browser.driver import settle, wait_offline, wait_ready
+from tests.browser.driver import in_python, settle, wait_offline, wait_ready
 
 PATIENCE = 180_000
 NO_DIALOG = "window.print = () => { window.printed = true; }"
+EMPTY_NOTEBOOK = """from app.notebook import store
+from app.shell import pages
+store.change(lambda book: type(book)())
+pages.invalidate()"""
 
 
 def text_of(pdf):
@@ -97,3 +101,7 @@ def test_offline_without_the_tools_it_prints_and_online_they_are_fetched_ahead(o
     page.click(".notebook [data-action=print]")
     expect(page.locator("#paper")).to_contain_text("95 % confidence band")
     assert page.evaluate("window.printed")
+
+    # What is laid out is of one notebook, and does not stay for whoever has the next.
+    in_python(page, EMPTY_NOTEBOOK)
+    expect(page.locator("#paper")).to_have_count(0)
