@@ -9,10 +9,10 @@ from playwright.sync_api import Browser, FilePayload
 
 from benchmarks import trials
 from benchmarks.host import PagesHost
-from lab_core.teaching import hand_in
-from lab_core.teaching.answers import mark_work
-from lab_core.teaching.assignment import new_assignment
-from lab_core.teaching.rehearsal import rehearse, solvable_variant
+from lab_core.teaching.experiments.assignment import new_assignment
+from lab_core.teaching.student import hand_in_file
+from lab_core.teaching.student.answers import mark_work
+from lab_core.teaching.student.solvability import dry_run, solvable_variant
 
 _WEEK = replace(new_assignment("bench"), experiments=("static-head", "pvc"))
 _WATCH = """() => { window.graded = new Promise(done =>
@@ -40,16 +40,16 @@ def class_zip(count: int) -> bytes:
     out = io.BytesIO()
     with zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED) as archive:
         for number in range(count):
-            folder = hand_in.HandIn(f"{count}-{number}", assignment=_WEEK)
+            folder = hand_in_file.HandIn(f"{count}-{number}", assignment=_WEEK)
             for experiment in _WEEK.listed:
                 variant = solvable_variant(experiment, folder.seed)
-                work = rehearse(variant)
+                work = dry_run(variant)
                 for mark in mark_work(variant, work):
                     for factor in (1.5, 1):
                         work = work.answered(mark.question.name, factor * mark.expected)
                 folder = folder.with_work(replace(work, prediction=1))
             name = f"Student {number}_{number}_assignsubmission_file/work.json"
-            archive.writestr(name, hand_in.dumps(folder))
+            archive.writestr(name, hand_in_file.dumps(folder))
     return out.getvalue()
 
 

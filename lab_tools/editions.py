@@ -7,7 +7,7 @@ import json
 import sys
 from pathlib import Path
 
-from lab_core.teaching.editions import EDITION, FOLDER, changes_back
+from lab_core.teaching.experiments.editions import EDITION, FOLDER, changes_back
 
 
 def keep(released: Path) -> None:

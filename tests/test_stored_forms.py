@@ -11,17 +11,18 @@ from lab_core.rigs import notebook_file
 from lab_core.rigs.registry import RIGS
 from lab_core.rigs.runs import sections
 from lab_core.rigs.scenario_file import from_link
-from lab_core.teaching import drafts, hand_in, marking, saved_work
-from lab_core.teaching.experiment_file import read_experiment
+from lab_core.teaching.experiments.experiment_file import read_experiment
+from lab_core.teaching.student import hand_in_file, progress
+from lab_core.teaching.teacher import drafts, manual_marks
 
 SAMPLES = Path(__file__).parent / "samples"
 FORMS = {
     "scenario-*.json": (loads, dumps),
     "notebook-*.json": (notebook_file.loads, notebook_file.dumps),
-    "hand-in-*.json": (hand_in.loads, hand_in.dumps),
-    "desk-*.json": (saved_work.loads, saved_work.dumps),
+    "hand-in-*.json": (hand_in_file.loads, hand_in_file.dumps),
+    "desk-*.json": (progress.loads, progress.dumps),
     "drafts-*.json": (drafts.loads, drafts.dumps),
-    "marking-*.json": (marking.loads, marking.dumps),
+    "marking-*.json": (manual_marks.loads, manual_marks.dumps),
 }
 # A scenario's format is raised, and a thin liquid's correction comes on: see test_viscosity.py.
 MIGRATED = ("format", "viscosity_correction")

@@ -16,11 +16,11 @@ from lab_core.base.csv_export import write_csv
 from lab_core.base.i18n import _, language
 from lab_core.base.markup import Html, h, join
 from lab_core.base.numbers import format_entry, parse_number
-from lab_core.teaching import marking
-from lab_core.teaching.assignment import Assignment, from_link
-from lab_core.teaching.classroom import ClassTable, class_table, csv_rows
-from lab_core.teaching.gradebook import Filled, fill
-from lab_core.teaching.marking import Marking
+from lab_core.teaching.experiments.assignment import Assignment, from_link
+from lab_core.teaching.teacher import manual_marks
+from lab_core.teaching.teacher.class_table import ClassTable, class_table, csv_rows
+from lab_core.teaching.teacher.manual_marks import Marking
+from lab_core.teaching.teacher.moodle_grades import Filled, fill
 
 
 class Grader(View):
@@ -196,7 +196,7 @@ class Grader(View):
 
     def on_scale(self, element: Element) -> None:
         """Set what full marks are."""
-        check_range(scale := parse_number(element.value), marking.SCALES, _("Marks out of"))
+        check_range(scale := parse_number(element.value), manual_marks.SCALES, _("Marks out of"))
         self._mark(replace(self._marking, scale=scale))
 
     def on_weight(self, element: Element) -> None:
@@ -224,8 +224,8 @@ class Grader(View):
     def on_save_marking(self, _element: Element) -> None:
         """Download the scores and comments, to drop on this page on another computer."""
         if self._table:
-            ours = marking.Markings({self._table.assignment.code: self._marking})
-            files.download(_("pumplab-marking.json"), marking.dumps(ours), "application/json")
+            ours = manual_marks.Markings({self._table.assignment.code: self._marking})
+            files.download(_("pumplab-marking.json"), manual_marks.dumps(ours), "application/json")
 
 
 def _number(label: str, action: str, value: float) -> Html:

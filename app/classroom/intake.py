@@ -11,11 +11,12 @@ from lab_core.base.errors import InputError
 from lab_core.base.i18n import _
 from lab_core.base.text import check_size
 from lab_core.importing.steps import Steps
-from lab_core.teaching import hand_in, hand_in_text, marking, moodle_sheet, submissions
-from lab_core.teaching.classroom import Refusal
-from lab_core.teaching.gradebook import online_texts
-from lab_core.teaching.grading import Graded
-from lab_core.teaching.submissions import Submission, loose
+from lab_core.teaching.student import hand_in_file, hand_in_text
+from lab_core.teaching.teacher import manual_marks, moodle_worksheet, submissions
+from lab_core.teaching.teacher.automatic_marks import Graded
+from lab_core.teaching.teacher.class_table import Refusal
+from lab_core.teaching.teacher.moodle_grades import online_texts
+from lab_core.teaching.teacher.submissions import Submission, loose
 
 
 class Intake:
@@ -24,7 +25,7 @@ class Intake:
     def __init__(self) -> None:
         self.graded: list[Graded] = []
         self.refusals: list[Refusal] = []
-        self.sheet: moodle_sheet.Sheet | None = None
+        self.sheet: moodle_worksheet.GradingWorksheet | None = None
         self.sheet_name = ""
         self.progress = Progress()
         self._turn = asyncio.Lock()  # a second drop waits for the first
@@ -43,7 +44,7 @@ class Intake:
 
     async def add_text(self, text: str) -> None:
         """Take hand-ins that were copied as text."""
-        check_size(len(text), hand_in.MAX_BYTES)
+        check_size(len(text), hand_in_file.MAX_BYTES)
         if hand_in_text.BEGIN not in text and not text.lstrip().startswith("{"):
             raise submissions.no_hand_in()
         await self._grade([loose(_("Pasted text"), text.encode(errors="replace"))])
@@ -52,12 +53,14 @@ class Intake:
         head = await _head(file)
         if submissions.is_zip(file.name, head):
             return await files.read_file(file, submissions.in_zip, submissions.MAX_ZIP_BYTES)
-        if moodle_sheet.is_sheet(file.name):
-            sheet = await files.read_file(file, moodle_sheet.read_sheet, moodle_sheet.MAX_BYTES)
+        if moodle_worksheet.is_sheet(file.name):
+            sheet = await files.read_file(
+                file, moodle_worksheet.read_sheet, moodle_worksheet.MAX_BYTES
+            )
             self.sheet, self.sheet_name = sheet, file.name
             return online_texts(sheet)
-        if marking.is_marking(head):
-            saved = await files.read_file(file, marking.loads, marking.MAX_BYTES)
+        if manual_marks.is_marking(head):
+            saved = await files.read_file(file, manual_marks.loads, manual_marks.MAX_BYTES)
             words = _("Opened {name}.", name=file.name)
             if store.markings.take_in(saved, words, is_preferred=False):
                 words += " " + _(
@@ -66,9 +69,9 @@ class Intake:
                 )
             toast(words)
             return []
-        if file.size > hand_in.MAX_BYTES or submissions.other_kind(file.name, head):
+        if file.size > hand_in_file.MAX_BYTES or submissions.other_kind(file.name, head):
             return [loose(file.name, head, file.size)]
-        return [loose(file.name, await files.read_file(file, bytes, hand_in.MAX_BYTES))]
+        return [loose(file.name, await files.read_file(file, bytes, hand_in_file.MAX_BYTES))]
 
     async def _grade(self, found: list[Submission]) -> None:
         async with self._turn:

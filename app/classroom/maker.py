@@ -9,8 +9,8 @@ from lab_core.base.markup import Html, h, join
 from lab_core.documents.qr import qr_svg
 from lab_core.rigs.description import setting_name
 from lab_core.rigs.registry import RIGS, rig_title
-from lab_core.teaching.assignment import MAX_NAME, Assignment, to_link
-from lab_core.teaching.texts import say
+from lab_core.teaching.experiments.assignment import MAX_NAME, Assignment, to_link
+from lab_core.teaching.experiments.texts import say
 
 
 def link_of(draft: Assignment) -> str:
@@ -59,7 +59,7 @@ def _choices(draft: Assignment, name: str) -> Html:
             class_="tick",
         )
         for key, each in draft.available.items()
-        if each.venue == name
+        if each.rig_name == name
     ]
     return h("fieldset", h("legend", name), h("div", boxes, class_="ticks")) if boxes else Html()
 

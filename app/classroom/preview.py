@@ -10,14 +10,14 @@ from lab_core.base.errors import InputError
 from lab_core.base.i18n import _
 from lab_core.base.markup import Child, Html, h, join
 from lab_core.base.numbers import format_number
-from lab_core.teaching.answers import Mark, mark_work, units_of
-from lab_core.teaching.assignment import MAX_NAME, Assignment
-from lab_core.teaching.experiment import Experiment
-from lab_core.teaching.gauges import FIGURES
-from lab_core.teaching.rehearsal import rehearse, solvable_variant
-from lab_core.teaching.texts import say
-from lab_core.teaching.variants import Variant
-from lab_core.teaching.work import Work
+from lab_core.teaching.experiments.assignment import MAX_NAME, Assignment
+from lab_core.teaching.experiments.experiment import Experiment
+from lab_core.teaching.experiments.gauges import FIGURES
+from lab_core.teaching.experiments.texts import say
+from lab_core.teaching.experiments.variants import Variant
+from lab_core.teaching.student.answers import Mark, mark_work, units_of
+from lab_core.teaching.student.experiment_work import Work
+from lab_core.teaching.student.solvability import dry_run, solvable_variant
 
 
 class PreviewDialog(View):
@@ -91,7 +91,7 @@ def answer_key(experiment: Experiment, seed: str) -> Html:
 @lru_cache(maxsize=4)
 def _rehearsed(experiment: Experiment, seed: str) -> tuple[Variant, Work]:
     variant = solvable_variant(experiment, seed)
-    return variant, rehearse(variant)
+    return variant, dry_run(variant)
 
 
 def _part(title: str, contents: Child) -> Html | None:

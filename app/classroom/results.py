@@ -7,13 +7,13 @@ from app.ui.widgets import button, group, notice, table
 from lab_core.base.i18n import C_, N_, _
 from lab_core.base.markup import Child, Html, h, join
 from lab_core.base.numbers import format_number
-from lab_core.teaching.answers import Mark
-from lab_core.teaching.classroom import ClassTable, Refusal, doubts, sign
-from lab_core.teaching.grading import Graded
-from lab_core.teaching.marking import Marking
-from lab_core.teaching.survey import TOP_SCORE, TOPICS, TopicSummary
-from lab_core.teaching.texts import PLACEHOLDER, say
-from lab_core.teaching.work import HELP_NAMES
+from lab_core.teaching.experiments.texts import PLACEHOLDER, say
+from lab_core.teaching.student.answers import Mark
+from lab_core.teaching.student.experiment_work import HELP_NAMES
+from lab_core.teaching.student.survey import TOP_SCORE, TOPICS, TopicSummary
+from lab_core.teaching.teacher.automatic_marks import Graded
+from lab_core.teaching.teacher.class_table import ClassTable, Refusal, doubts, sign
+from lab_core.teaching.teacher.manual_marks import Marking
 
 PAGE = 50
 _SIGNS = {

@@ -17,11 +17,11 @@ from app.ui.view import View
 from lab_core.base.i18n import _
 from lab_core.base.markup import Html, h
 from lab_core.documents.qr import qr_png
-from lab_core.teaching import experiment_file
-from lab_core.teaching.assignment import Assignment, new_assignment, scenario_text
-from lab_core.teaching.experiment import Experiment
-from lab_core.teaching.rehearsal import try_out
-from lab_core.teaching.texts import say
+from lab_core.teaching.experiments import experiment_file
+from lab_core.teaching.experiments.assignment import Assignment, new_assignment, scenario_text
+from lab_core.teaching.experiments.experiment import Experiment
+from lab_core.teaching.experiments.texts import say
+from lab_core.teaching.student.solvability import try_out
 
 
 class ClassScreen(View):

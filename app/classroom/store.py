@@ -9,8 +9,8 @@ from app.ui.browser import window
 from app.ui.toast import toast
 from app.work.forms.teacher import ASSIGNMENT, MARKING
 from lab_core.base.i18n import _
-from lab_core.teaching.assignment import Assignment, new_assignment
-from lab_core.teaching.experiment import Experiment
+from lab_core.teaching.experiments.assignment import Assignment, new_assignment
+from lab_core.teaching.experiments.experiment import Experiment
 
 markings = slot("marking", MARKING)
 _assignment = slot("assignment", ASSIGNMENT)

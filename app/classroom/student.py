@@ -15,12 +15,12 @@ from lab_core.base.i18n import C_, _
 from lab_core.base.markup import Html, h, join
 from lab_core.base.numbers import format_entry, format_number, parse_number
 from lab_core.documents.table_markup import scrolling
-from lab_core.teaching.classroom import ClassTable
-from lab_core.teaching.experiment import Experiment
-from lab_core.teaching.grading import Graded, GradedWork
-from lab_core.teaching.marking import Marking
-from lab_core.teaching.texts import PLACEHOLDER, say
-from lab_core.teaching.work import HELP_NAMES, MAX_WORDS
+from lab_core.teaching.experiments.experiment import Experiment
+from lab_core.teaching.experiments.texts import PLACEHOLDER, say
+from lab_core.teaching.student.experiment_work import HELP_NAMES, MAX_WORDS
+from lab_core.teaching.teacher.automatic_marks import Graded, GradedWork
+from lab_core.teaching.teacher.class_table import ClassTable
+from lab_core.teaching.teacher.manual_marks import Marking
 
 
 class StudentDialog(View):

@@ -11,10 +11,10 @@ from lab_core.base import records
 from lab_core.base.errors import InputError
 from lab_core.base.i18n import _
 from lab_core.rigs.scenario import AnyScenario
-from lab_core.teaching import drafts
-from lab_core.teaching.assignment import scenario_text
-from lab_core.teaching.drafts import Data, Path, value_at, with_value
-from lab_core.teaching.gauges import symbol_for
+from lab_core.teaching.experiments.assignment import scenario_text
+from lab_core.teaching.experiments.gauges import symbol_for
+from lab_core.teaching.teacher import drafts
+from lab_core.teaching.teacher.drafts import Data, Path, value_at, with_value
 
 
 class Save(Protocol):

@@ -9,8 +9,8 @@ from lab_core.base.i18n import _
 from lab_core.base.markup import Child, Html, escape, h, join
 from lab_core.base.numbers import format_entry
 from lab_core.base.paths import is_within
-from lab_core.teaching.drafts import Data, Path, value_at, words_of
-from lab_core.teaching.problems import Problem
+from lab_core.teaching.experiments.problems import Problem
+from lab_core.teaching.teacher.drafts import Data, Path, value_at, words_of
 
 Options = Mapping[str, "str | Mapping[str, str]"]
 

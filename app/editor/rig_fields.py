@@ -13,8 +13,8 @@ from lab_core.base.units import Unit
 from lab_core.rigs.description import setting_name
 from lab_core.rigs.registry import load_rig
 from lab_core.rigs.scenario import AnyScenario
-from lab_core.teaching.drafts import Path
-from lab_core.teaching.gauges import readable
+from lab_core.teaching.experiments.gauges import readable
+from lab_core.teaching.teacher.drafts import Path
 
 
 def reading_options(scenario: AnyScenario) -> Options:

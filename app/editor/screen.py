@@ -28,13 +28,14 @@ from lab_core.base.i18n import LANGUAGES, _, language
 from lab_core.base.markup import Html, h
 from lab_core.rigs.registry import FIRST_RIG, scenario_type
 from lab_core.rigs.scenario import AnyScenario
-from lab_core.teaching import drafts, experiment_file
-from lab_core.teaching.assignment import Assignment
-from lab_core.teaching.drafts import Data, Drafts
-from lab_core.teaching.experiment import Experiment
-from lab_core.teaching.experiment_file import library
-from lab_core.teaching.problems import Problem
-from lab_core.teaching.rehearsal import try_out
+from lab_core.teaching.experiments import experiment_file
+from lab_core.teaching.experiments.assignment import Assignment
+from lab_core.teaching.experiments.experiment import Experiment
+from lab_core.teaching.experiments.experiment_file import library
+from lab_core.teaching.experiments.problems import Problem
+from lab_core.teaching.student.solvability import try_out
+from lab_core.teaching.teacher import drafts
+from lab_core.teaching.teacher.drafts import Data, Drafts
 
 _kept = slot("drafts", DRAFTS)
 

@@ -11,9 +11,10 @@ from lab_core.base.markup import Child, Html, h, join
 from lab_core.base.units import UNITS
 from lab_core.rigs.registry import RIGS, load_rig, rig_title
 from lab_core.rigs.scenario import AnyScenario
-from lab_core.teaching import drafts, formulas
-from lab_core.teaching.drafts import Path, keys_in
-from lab_core.teaching.slips import HINTS
+from lab_core.teaching.experiments import formulas
+from lab_core.teaching.experiments.slips import HINTS
+from lab_core.teaching.teacher import drafts
+from lab_core.teaching.teacher.drafts import Path, keys_in
 
 _WITH_FIELDS = (
     *("id", "title", "goal", "theory", "given", "minutes", "topic", "scenario", "set", "hidden"),

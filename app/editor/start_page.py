@@ -6,10 +6,10 @@ from app.ui.widgets import button, card, file_button
 from lab_core.base.i18n import _
 from lab_core.base.markup import Html, h
 from lab_core.rigs.registry import RIGS, rig_title
-from lab_core.teaching.assignment import Assignment
-from lab_core.teaching.drafts import Data, Drafts, keys_in, words_of
-from lab_core.teaching.texts import say
-from lab_core.teaching.topics import by_topic
+from lab_core.teaching.experiments.assignment import Assignment
+from lab_core.teaching.experiments.texts import say
+from lab_core.teaching.experiments.topics import by_topic
+from lab_core.teaching.teacher.drafts import Data, Drafts, keys_in, words_of
 
 
 def title_of(data: Data) -> str:

@@ -6,8 +6,8 @@ from typing import Any
 
 from lab_core.base.errors import InputError
 from lab_core.base.numbers import parse_number
-from lab_core.teaching.drafts import words_of
-from lab_core.teaching.formulas import tidied
+from lab_core.teaching.experiments.formulas import tidied
+from lab_core.teaching.teacher.drafts import words_of
 
 
 def typed_value(kind: str, typed: str, before: Any, language: str, size: float = 1.0) -> Any:

@@ -7,12 +7,12 @@ from app.ui.browser import window
 from app.ui.toast import toast
 from app.work.forms.notebook import joined
 from lab_core.base.i18n import _
-from lab_core.teaching import carried_work
+from lab_core.teaching.student import transfer_link
 
 
 def take_in(link: str) -> None:
     """Add it to what is here, and go to its rig. The rig's earlier settings can be had back."""
-    work = carried_work.from_link(link)
+    work = transfer_link.from_link(link)
     folder = work.folder
     if folder.works or folder.assignment.code or folder.student:
         session.go_on_with(folder, _("Your work is here, and is kept in this browser."))

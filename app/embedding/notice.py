@@ -18,8 +18,8 @@ from lab_core.base.markup import Html, h
 from lab_core.measurement.notebook import Notebook
 from lab_core.rigs import scenario_file
 from lab_core.rigs.registry import FIRST_RIG, RIGS, scenario_type
-from lab_core.teaching import carried_work
-from lab_core.teaching.carried_work import CarriedWork
+from lab_core.teaching.student import transfer_link
+from lab_core.teaching.student.transfer_link import Transfer
 
 
 class Notice(View):
@@ -36,9 +36,9 @@ class Notice(View):
     def on_own_tab(self, _element: Element) -> None:
         """Open the whole lab, with the rig as it is, the notebook and the experiments."""
         saved, book = store.saved(), notebook.notebook()
-        work = CarriedWork(lab.scenario(self._rig), book, saved.folder, saved.running)
-        if len(link := carried_work.to_link(work)) > carried_work.MAX_LINK:
-            link = carried_work.to_link(work._replace(notebook=Notebook()))
+        work = Transfer(lab.scenario(self._rig), book, saved.folder, saved.running)
+        if len(link := transfer_link.to_link(work)) > transfer_link.MAX_LINK:
+            link = transfer_link.to_link(work._replace(notebook=Notebook()))
             notebook.export()
             toast(
                 _("The notebook is too large for a link, and was saved as a file. Open it there.")

@@ -5,9 +5,9 @@ from app.experiments.identity import identity
 from app.ui.widgets import button, notice
 from lab_core.base.i18n import _
 from lab_core.base.markup import Html, h
-from lab_core.teaching.hand_in import HandIn
-from lab_core.teaching.texts import say
-from lab_core.teaching.variants import Variant
+from lab_core.teaching.experiments.texts import say
+from lab_core.teaching.experiments.variants import Variant
+from lab_core.teaching.student.hand_in_file import HandIn
 
 
 def briefing(variant: Variant, folder: HandIn) -> Html:
@@ -56,7 +56,7 @@ def briefing(variant: Variant, folder: HandIn) -> Html:
     about = h(
         "article",
         h("h2", say(experiment.title)),
-        h("p", f"{experiment.venue} · {experiment.minutes} min", class_="small"),
+        h("p", f"{experiment.rig_name} · {experiment.minutes} min", class_="small"),
         h("p", prose.phrase(experiment.goal, variant), class_="goal"),
         h("h3", _("Theory")) if experiment.theory else None,
         prose.paragraphs(experiment.theory, variant),

@@ -12,12 +12,12 @@ from app.ui.widgets import button, group
 from lab_core.base.i18n import _
 from lab_core.base.markup import Html, h, join
 from lab_core.base.numbers import format_entry
-from lab_core.teaching.help import with_help_due
-from lab_core.teaching.texts import say
-from lab_core.teaching.typed_answer import with_answer
-from lab_core.teaching.variants import Variant
-from lab_core.teaching.work import Work
-from lab_core.teaching.write_up import as_run, written_up
+from lab_core.teaching.experiments.texts import say
+from lab_core.teaching.experiments.variants import Variant
+from lab_core.teaching.student.experiment_work import Work
+from lab_core.teaching.student.help import with_help_due
+from lab_core.teaching.student.typed_answer import with_answer
+from lab_core.teaching.student.write_up import as_run, written_up
 
 
 def theory(variant: Variant, *, is_open: bool = False) -> Html:

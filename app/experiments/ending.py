@@ -7,13 +7,13 @@ from app.experiments.prose import name_of
 from app.ui.widgets import button, card, notice
 from lab_core.base.i18n import _
 from lab_core.base.markup import Html, h
-from lab_core.teaching.answers import mark_work
-from lab_core.teaching.experiment import Experiment
-from lab_core.teaching.hand_in import HandIn
+from lab_core.teaching.experiments.experiment import Experiment
+from lab_core.teaching.experiments.texts import say
+from lab_core.teaching.experiments.variants import Variant
 from lab_core.teaching.reports.experiment import score
-from lab_core.teaching.texts import say
-from lab_core.teaching.variants import Variant
-from lab_core.teaching.work import Work
+from lab_core.teaching.student.answers import mark_work
+from lab_core.teaching.student.experiment_work import Work
+from lab_core.teaching.student.hand_in_file import HandIn
 
 
 def ending(variant: Variant, work: Work, folder: HandIn) -> Html:

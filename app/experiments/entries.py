@@ -6,10 +6,10 @@ from app.experiments import session
 from app.ui.pictures import picture
 from lab_core.base.i18n import _
 from lab_core.base.markup import Html, h
-from lab_core.teaching.experiment import Experiment
-from lab_core.teaching.hand_in import HandIn
-from lab_core.teaching.texts import PLACEHOLDER, say
-from lab_core.teaching.topics import by_topic
+from lab_core.teaching.experiments.experiment import Experiment
+from lab_core.teaching.experiments.texts import PLACEHOLDER, say
+from lab_core.teaching.experiments.topics import by_topic
+from lab_core.teaching.student.hand_in_file import HandIn
 
 
 class Progress(NamedTuple):
@@ -73,7 +73,7 @@ def topics(folder: HandIn, *, brief: bool = False) -> list[Html]:
 
 
 def _entry(experiment: Experiment, progress: Progress, is_brief: bool) -> Html:
-    facts = h("span", f"{experiment.venue} · {experiment.minutes}\u00a0min")
+    facts = h("span", f"{experiment.rig_name} · {experiment.minutes}\u00a0min")
     state = h("b", progress.words, class_="done" if progress.share == 1 else "begun")
     goal = h("span", PLACEHOLDER.sub("…", say(experiment.goal)), class_="small")
     link = h(

@@ -10,8 +10,8 @@ from app.ui.view import View
 from app.ui.widgets import button
 from lab_core.base.i18n import _
 from lab_core.base.markup import Html, h, join
-from lab_core.teaching import hand_in
-from lab_core.teaching.hand_in import HandIn
+from lab_core.teaching.student import hand_in_file
+from lab_core.teaching.student.hand_in_file import HandIn
 
 
 def hand_in_buttons(folder: HandIn) -> Html:
@@ -36,24 +36,26 @@ class HandingIn(View):
     def on_hand_in(self, _element: Element) -> None:
         """Download the one file. Whether that happened, a page cannot know."""
         folder = _dated()
-        files.download(hand_in.file_name(folder), hand_in.dumps(folder), "application/json")
+        files.download(
+            hand_in_file.file_name(folder), hand_in_file.dumps(folder), "application/json"
+        )
         words = _(
             "Look for {name} in your downloads, and send it to your teacher. "
             "If it is not there, use “Copy as text”.",
-            name=hand_in.file_name(folder),
+            name=hand_in_file.file_name(folder),
         )
         toast(words)
 
     async def on_share_hand_in(self, _element: Element) -> None:
         """As a text file: Chrome will not share one that ends in `.json`."""
         folder = _dated()
-        name = hand_in.file_name(folder).removesuffix("json") + "txt"
-        await files.share(name, hand_in.to_text(folder), "text/plain")
+        name = hand_in_file.file_name(folder).removesuffix("json") + "txt"
+        await files.share(name, hand_in_file.to_text(folder), "text/plain")
 
     async def on_copy_hand_in(self, _element: Element) -> None:
         """For a message, or a course site's text box."""
         done = _("Copied. Paste all of it in a message to your teacher.")
-        await files.copy_or_show(hand_in.to_text(_dated()), done)
+        await files.copy_or_show(hand_in_file.to_text(_dated()), done)
 
 
 def _dated() -> HandIn:

@@ -5,9 +5,9 @@ from app.ui.widgets import button
 from lab_core.base.i18n import N_, _
 from lab_core.base.markup import Html, h
 from lab_core.documents.maths import equation, line
-from lab_core.teaching.answers import Mark
-from lab_core.teaching.help import Working, next_level
-from lab_core.teaching.work import EQUATION, NUMBERS, SOLUTION
+from lab_core.teaching.student.answers import Mark
+from lab_core.teaching.student.experiment_work import EQUATION, NUMBERS, SOLUTION
+from lab_core.teaching.student.help import Working, next_level
 
 _ASKING = {
     EQUATION: N_("Show the equation"),

@@ -12,9 +12,9 @@ from app.work import guest
 from lab_core.base.errors import InputError
 from lab_core.base.i18n import _
 from lab_core.base.markup import Html, h
-from lab_core.teaching.assignment import MAX_NAME
-from lab_core.teaching.hand_in import HandIn
-from lab_core.teaching.variants import student_key
+from lab_core.teaching.experiments.assignment import MAX_NAME
+from lab_core.teaching.experiments.variants import student_key
+from lab_core.teaching.student.hand_in_file import HandIn
 
 
 class Identifying(View):

@@ -7,13 +7,13 @@ from app.saving import reminder
 from app.ui.widgets import button, file_button, group, notice, select
 from lab_core.base.i18n import C_, _
 from lab_core.base.markup import Html, h, join
-from lab_core.teaching.hand_in import HandIn
-from lab_core.teaching.saved_work import SavedWork
-from lab_core.teaching.survey import TOP_SCORE, TOPICS, Survey
-from lab_core.teaching.work import MAX_WORDS
+from lab_core.teaching.student.experiment_work import MAX_WORDS
+from lab_core.teaching.student.hand_in_file import HandIn
+from lab_core.teaching.student.progress import Progress
+from lab_core.teaching.student.survey import TOP_SCORE, TOPICS, Survey
 
 
-def listing(saved: SavedWork) -> Html:
+def listing(saved: Progress) -> Html:
     """The whole page. An assignment's experiments wait for an ID, which gives their numbers."""
     folder, assignment = saved.folder, saved.folder.assignment
     is_set, is_named = bool(assignment.code), bool(folder.student)
@@ -78,7 +78,7 @@ def _survey(survey: Survey) -> Html:
     )
 
 
-def _other_work(saved: SavedWork) -> Html:
+def _other_work(saved: Progress) -> Html:
     others = [
         button(each.assignment.name, "take-up", data_index=index)
         for index, each in enumerate(saved.others)

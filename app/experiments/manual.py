@@ -19,11 +19,11 @@ from lab_core.base.markup import Html, h, join
 from lab_core.measurement.notebook import Row
 from lab_core.rigs.registry import FIRST_RIG
 from lab_core.rigs.scenario import AnyScenario
-from lab_core.teaching.readings import take
-from lab_core.teaching.steps import StepState, step_state
-from lab_core.teaching.texts import say
-from lab_core.teaching.variants import Variant
-from lab_core.teaching.work import Work
+from lab_core.teaching.experiments.texts import say
+from lab_core.teaching.experiments.variants import Variant
+from lab_core.teaching.student.experiment_work import Work
+from lab_core.teaching.student.readings import take
+from lab_core.teaching.student.steps import StepState, step_state
 
 
 class Manual(Calculating, RigView[AnyScenario]):

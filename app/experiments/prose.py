@@ -4,9 +4,9 @@ from lab_core.base.markup import Html
 from lab_core.base.notation import marked_name
 from lab_core.documents.maths import line
 from lab_core.documents.page import markup
+from lab_core.teaching.experiments.texts import Text, say
+from lab_core.teaching.experiments.variants import Variant
 from lab_core.teaching.reports import prose as blocks
-from lab_core.teaching.texts import Text, say
-from lab_core.teaching.variants import Variant
 
 __all__ = ["givens", "line", "name_of", "paragraphs", "phrase"]
 

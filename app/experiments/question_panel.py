@@ -9,15 +9,15 @@ from app.ui.widgets import button, notice
 from lab_core.base.i18n import _, language
 from lab_core.base.markup import Html, h, join
 from lab_core.base.numbers import format_entry
-from lab_core.teaching.answers import Mark, hint, mark_work, units_of
-from lab_core.teaching.formulas import parse
-from lab_core.teaching.gauges import FIGURES
-from lab_core.teaching.graph import closing_graph
-from lab_core.teaching.help import Working, workings
-from lab_core.teaching.steps import known_values
-from lab_core.teaching.typed_answer import MAX_LENGTH, typing_help
-from lab_core.teaching.variants import Variant
-from lab_core.teaching.work import MAX_WORDS, Work
+from lab_core.teaching.experiments.formulas import parse
+from lab_core.teaching.experiments.gauges import FIGURES
+from lab_core.teaching.experiments.variants import Variant
+from lab_core.teaching.student.answers import Mark, hint, mark_work, units_of
+from lab_core.teaching.student.experiment_work import MAX_WORDS, Work
+from lab_core.teaching.student.graph import closing_graph
+from lab_core.teaching.student.help import Working, workings
+from lab_core.teaching.student.steps import known_values
+from lab_core.teaching.student.typed_answer import MAX_LENGTH, typing_help
 
 _graph: dict[str, Any] = {}  # the last one made, which takes many solutions of the rig
 

@@ -21,16 +21,16 @@ from lab_core.base.i18n import _
 from lab_core.base.markup import Html, h
 from lab_core.base.records import parse_document
 from lab_core.base.text import decode
-from lab_core.teaching import assignment as assignments
-from lab_core.teaching import hand_in, hand_in_text
-from lab_core.teaching.assignment import Assignment
-from lab_core.teaching.experiment import Experiment
-from lab_core.teaching.experiment_file import read_experiment
-from lab_core.teaching.hand_in import HandIn
-from lab_core.teaching.rehearsal import try_out
+from lab_core.teaching.experiments import assignment as assignments
+from lab_core.teaching.experiments.assignment import Assignment
+from lab_core.teaching.experiments.experiment import Experiment
+from lab_core.teaching.experiments.experiment_file import read_experiment
+from lab_core.teaching.experiments.texts import say
 from lab_core.teaching.reports.worksheet import worksheet
-from lab_core.teaching.texts import say
-from lab_core.teaching.work import Work
+from lab_core.teaching.student import hand_in_file, hand_in_text
+from lab_core.teaching.student.experiment_work import Work
+from lab_core.teaching.student.hand_in_file import HandIn
+from lab_core.teaching.student.solvability import try_out
 
 
 class ExperimentsScreen(HandingIn, Calculating, Identifying):
@@ -76,8 +76,8 @@ class ExperimentsScreen(HandingIn, Calculating, Identifying):
         """Open an assignment's link, a hand-in's text, or any other link of the lab's."""
         text = form.elements.pasted.value.strip()
         if hand_in_text.BEGIN in text:
-            folder = hand_in.from_text(text)
-            _go_on_with(folder, hand_in.file_name(folder))
+            folder = hand_in_file.from_text(text)
+            _go_on_with(folder, hand_in_file.file_name(folder))
         elif found := re.search(r"[?&]a=([\w-]+)", text):
             _open_assignment(assignments.from_link(found[1]))
         elif found := re.search(r"#/[\w-]+\?\S+", text):
@@ -150,7 +150,7 @@ class ExperimentsScreen(HandingIn, Calculating, Identifying):
     async def on_open_work(self, element: Element) -> None:
         """Open a teacher's experiment, or the student's own hand-in."""
         for file in files.chosen_files(element):
-            opened = await files.read_file(file, _read_work, hand_in.MAX_BYTES)
+            opened = await files.read_file(file, _read_work, hand_in_file.MAX_BYTES)
             if isinstance(opened, Experiment):
                 add_experiment(opened)
             else:
@@ -173,8 +173,10 @@ def _open_assignment(assignment: Assignment) -> None:
 
 def _read_work(data: bytes) -> Experiment | HandIn:
     is_text = hand_in_text.BEGIN in decode(data) and not decode(data).lstrip().startswith("{")
-    if is_text or "kind" in parse_document(data, limit=hand_in.MAX_BYTES, version=hand_in.FORMAT):
-        return hand_in.loads(data)
+    if is_text or "kind" in parse_document(
+        data, limit=hand_in_file.MAX_BYTES, version=hand_in_file.FORMAT
+    ):
+        return hand_in_file.loads(data)
     experiment = read_experiment(data)
     try_out(experiment)
     return experiment

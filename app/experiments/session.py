@@ -17,16 +17,16 @@ from lab_core.base.errors import InputError
 from lab_core.base.i18n import _
 from lab_core.rigs.registry import load_rig
 from lab_core.rigs.scenario import AnyScenario
-from lab_core.teaching.answers import mark_work
-from lab_core.teaching.assignment import Assignment, from_link, to_link
-from lab_core.teaching.experiment import Experiment
-from lab_core.teaching.hand_in import HandIn
-from lab_core.teaching.rehearsal import solvable_variant
-from lab_core.teaching.saved_work import SavedWork
-from lab_core.teaching.steps import rigs_of
-from lab_core.teaching.variants import Variant, student_key
-from lab_core.teaching.work import Work
-from lab_core.teaching.write_up import with_fresh_run, without_unused_run
+from lab_core.teaching.experiments.assignment import Assignment, from_link, to_link
+from lab_core.teaching.experiments.experiment import Experiment
+from lab_core.teaching.experiments.variants import Variant, student_key
+from lab_core.teaching.student.answers import mark_work
+from lab_core.teaching.student.experiment_work import Work
+from lab_core.teaching.student.hand_in_file import HandIn
+from lab_core.teaching.student.progress import Progress
+from lab_core.teaching.student.solvability import solvable_variant
+from lab_core.teaching.student.steps import rigs_of
+from lab_core.teaching.student.write_up import with_fresh_run, without_unused_run
 
 listeners: list[Callable[[], object]] = []  # each is called when `resume` has run
 
@@ -102,7 +102,7 @@ def go_on_with(folder: HandIn, words: str) -> bool:
     switch(folder.student)
     leave()
     folder = folder.up_to_date()
-    has_differed = store.stored_work.take_in(SavedWork(folder), words, is_preferred=False)
+    has_differed = store.stored_work.take_in(Progress(folder), words, is_preferred=False)
     take_up(store.saved().folder_for(folder.assignment, folder.student))
     notebook.sign(notebook.notebook().student or folder.name or folder.student)
     return has_differed

@@ -13,11 +13,11 @@ from lab_core.base.markup import Child, Html, h, join
 from lab_core.base.numbers import UNKNOWN
 from lab_core.rigs.description import setting_name, setting_value
 from lab_core.rigs.scenario import AnyScenario
-from lab_core.teaching.gauges import FIGURES, gauge
-from lab_core.teaching.rig_changes import controls_of
-from lab_core.teaching.steps import StepState
-from lab_core.teaching.variants import Variant
-from lab_core.teaching.work import Work
+from lab_core.teaching.experiments.gauges import FIGURES, gauge
+from lab_core.teaching.experiments.rig_changes import controls_of
+from lab_core.teaching.experiments.variants import Variant
+from lab_core.teaching.student.experiment_work import Work
+from lab_core.teaching.student.steps import StepState
 
 
 def step_panel(variant: Variant, work: Work, state: StepState, live: AnyScenario) -> Html:

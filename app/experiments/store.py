@@ -5,21 +5,21 @@ from dataclasses import replace
 
 from app.shell.state import slot
 from app.work.forms.experiments import EXPERIMENTS
-from lab_core.teaching.saved_work import SavedWork
+from lab_core.teaching.student.progress import Progress
 
 stored_work = slot("experiments", EXPERIMENTS)
-_last = SavedWork(), "", SavedWork()  # what `_signed` was last given, and what it gave
+_last = Progress(), "", Progress()  # what `_signed` was last given, and what it gave
 
 
-def saved() -> SavedWork:
+def saved() -> Progress:
     """The work, under the ID that this tab is signed in with."""
     return _signed(stored_work.value)
 
 
-def change(edit: Callable[[SavedWork], SavedWork]) -> None:
+def change(edit: Callable[[Progress], Progress]) -> None:
     """Change the work, as any tab last left it."""
 
-    def checked(now: SavedWork) -> SavedWork:
+    def checked(now: Progress) -> Progress:
         changed = edit(_signed(now))
         changed.folder.check()
         return changed
@@ -32,7 +32,7 @@ def change_folder(**changes: object) -> None:
     change(lambda now: replace(now, folder=replace(now.folder, **changes)))  # type: ignore[arg-type]
 
 
-def _signed(saved: SavedWork) -> SavedWork:
+def _signed(saved: Progress) -> Progress:
     """With the owner's ID, and free practice on the present edition; reading stores neither."""
     global _last
     student = stored_work.store.owner.student

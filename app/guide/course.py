@@ -10,7 +10,7 @@ from typing import Any
 
 from lab_core.base import packing, records
 from lab_core.base.resources import ROOT
-from lab_core.teaching.texts import Text
+from lab_core.teaching.experiments.texts import Text
 
 
 @dataclass(frozen=True)

@@ -6,8 +6,8 @@ from app.ui.styles import use_sheet
 from lab_core.base.i18n import _
 from lab_core.base.markup import Html, h
 from lab_core.rigs.registry import rig_title
-from lab_core.teaching.experiment_file import library
-from lab_core.teaching.texts import say
+from lab_core.teaching.experiments.experiment_file import library
+from lab_core.teaching.experiments.texts import say
 
 
 def course_map() -> Html:

@@ -11,8 +11,8 @@ from app.ui.widgets import button
 from lab_core.base.i18n import _
 from lab_core.base.markup import Html, h
 from lab_core.rigs.registry import RIGS
-from lab_core.teaching.hand_in import HandIn
-from lab_core.teaching.texts import say
+from lab_core.teaching.experiments.texts import say
+from lab_core.teaching.student.hand_in_file import HandIn
 
 _MOST_TO_CONTINUE = 2
 

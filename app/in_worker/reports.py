@@ -9,8 +9,8 @@ from lab_core.report.pdf import as_pdf
 from lab_core.rigs import notebook_file, scenario_file
 from lab_core.station_design.method import design
 from lab_core.station_design.report import calculation_report
-from lab_core.teaching.hand_in import HandIn
 from lab_core.teaching.reports.notebook import report
+from lab_core.teaching.student.hand_in_file import HandIn
 
 
 def of_notebook(notebook: str, units: str, site: str, hand_in: str, date: str) -> bytes:

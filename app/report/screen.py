@@ -24,10 +24,10 @@ from lab_core.base.markup import Child, Html, h, join
 from lab_core.base.numbers import UNKNOWN, format_number
 from lab_core.measurement.notebook import Notebook
 from lab_core.rigs import notebook_file
-from lab_core.teaching.hand_in import HandIn
+from lab_core.teaching.experiments.texts import say
 from lab_core.teaching.reports.experiment import reportable
 from lab_core.teaching.reports.notebook import report
-from lab_core.teaching.texts import say
+from lab_core.teaching.student.hand_in_file import HandIn
 
 _LIVE_UP_TO = 500  # rows; past this, saving at each keystroke would be felt
 

@@ -19,10 +19,10 @@ from lab_core.base.errors import InputError
 from lab_core.base.i18n import _
 from lab_core.measurement.notebook import Notebook
 from lab_core.rigs import scenario_file
-from lab_core.teaching import saved_work
-from lab_core.teaching.assignment import from_link
-from lab_core.teaching.saved_work import SavedWork
-from lab_core.teaching.variants import student_key
+from lab_core.teaching.experiments.assignment import from_link
+from lab_core.teaching.experiments.variants import student_key
+from lab_core.teaching.student import progress
+from lab_core.teaching.student.progress import Progress
 
 # These never depended on an ID, so nothing tells whose they are: the guest gets a copy too.
 _TEACHERS = ("assignment", "drafts", "marking")
@@ -36,7 +36,7 @@ def take_in(store: Store, copied: dict[str, str]) -> bool:
     """Copy all that is new, and note it in `copied`. True if a version had to go to the history."""
     texts, before = news(store, copied), store.taken_in() | copied
     desks = _desks(store)
-    saved = next(iter(desks.values()), SavedWork())
+    saved = next(iter(desks.values()), Progress())
     student = saved.folder.student if desks else before.get(_LAST_STUDENT, "")
     owner, is_set_aside = student_key(student), False
     for key, text in sorted(texts.items(), key=lambda item: -_time(item[0])):
@@ -73,7 +73,7 @@ def _take(
     return is_set_aside and not is_untouched
 
 
-def _desks(store: Store) -> dict[int, SavedWork]:
+def _desks(store: Store) -> dict[int, Progress]:
     """The experiments' stored work by its time, the latest first. Each tells who was working.
 
     A tab of the first release sets aside all that the second writes, so there may be many.
@@ -82,7 +82,7 @@ def _desks(store: Store) -> dict[int, SavedWork]:
     desks = {}
     for key in sorted(keys, key=_time, reverse=True):
         with suppress(InputError):
-            desks[_time(key)] = saved_work.loads(store.storage.read(key) or "")
+            desks[_time(key)] = progress.loads(store.storage.read(key) or "")
     return desks
 
 
@@ -103,7 +103,7 @@ def _whose(key: str, in_hand: str) -> str:
     return student_key(end) if is_named else in_hand
 
 
-def _signer(book: Notebook, time: int, desks: dict[int, SavedWork]) -> str:
+def _signer(book: Notebook, time: int, desks: dict[int, Progress]) -> str:
     """Whose a notebook that was set aside is: by its name, or else by who was working then."""
     folders = [each for desk in desks.values() for each in (desk.folder, *desk.others)]
     named = {student_key(f.student) for f in folders if book.student in {f.name, f.student} - {""}}
@@ -111,7 +111,7 @@ def _signer(book: Notebook, time: int, desks: dict[int, SavedWork]) -> str:
     return named.pop() if len(named) == 1 else student_key(nearest.folder.student)
 
 
-def _pieces(key: str, text: str, owner: str, desks: dict[int, SavedWork]) -> Iterator[Piece]:
+def _pieces(key: str, text: str, owner: str, desks: dict[int, Progress]) -> Iterator[Piece]:
     name = _name(key)
     value: Any = from_link(text) if name == "assignment" else form_of(name).parse(text)
     if name == "experiments":
@@ -119,7 +119,7 @@ def _pieces(key: str, text: str, owner: str, desks: dict[int, SavedWork]) -> Ite
     elif name == "notebook" and _time(key) != _NOW and desks:
         yield _signer(value, _time(key), desks), name, value
     elif name.startswith("scenario."):
-        saved = next(iter(desks.values()), SavedWork())
+        saved = next(iter(desks.values()), Progress())
         borrowers = [who for who, own in _put_aside(saved) if own.rig == value.rig]
         yield owner, lent_name(borrowers[-1], value.rig) if borrowers else name, value
     else:
@@ -127,14 +127,14 @@ def _pieces(key: str, text: str, owner: str, desks: dict[int, SavedWork]) -> Ite
             yield whose, name, value
 
 
-def _by_student(saved: SavedWork) -> Iterator[Piece]:
+def _by_student(saved: Progress) -> Iterator[Piece]:
     owner = student_key(saved.folder.student)
     for key in sorted({student_key(each.student) for each in (saved.folder, *saved.others)}):
         first, *rest = saved.of(key)
         yield (
             key,
             "experiments",
-            SavedWork(first, tuple(rest), saved.running if key == owner else ""),
+            Progress(first, tuple(rest), saved.running if key == owner else ""),
         )
     last: dict[str, str] = {}  # by rig: the borrower that the next one took it from
     for who, scenario in _put_aside(saved):
@@ -143,7 +143,7 @@ def _by_student(saved: SavedWork) -> Iterator[Piece]:
         last[rig] = who
 
 
-def _put_aside(saved: SavedWork) -> Iterator[tuple[str, Any]]:
+def _put_aside(saved: Progress) -> Iterator[tuple[str, Any]]:
     """Each borrower of a rig, in order, with the scenario that it found there."""
     borrowers = {
         "assignment": assignment_borrower(saved.folder),

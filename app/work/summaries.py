@@ -7,11 +7,11 @@ from lab_core.base.units import Units
 from lab_core.measurement.notebook import Notebook
 from lab_core.rigs.description import differences
 from lab_core.rigs.scenario import RigScenario
-from lab_core.teaching.assignment import Assignment
-from lab_core.teaching.drafts import Drafts, keys_in, words_of
-from lab_core.teaching.marking import Markings
-from lab_core.teaching.saved_work import SavedWork
-from lab_core.teaching.texts import say
+from lab_core.teaching.experiments.assignment import Assignment
+from lab_core.teaching.experiments.texts import say
+from lab_core.teaching.student.progress import Progress
+from lab_core.teaching.teacher.drafts import Drafts, keys_in, words_of
+from lab_core.teaching.teacher.manual_marks import Markings
 
 _LONGEST = 120  # characters
 
@@ -29,7 +29,7 @@ def _parts(value: object) -> list[str]:
             return [f"{name} {words}" for name, words in changed.items()]
         case Notebook():
             return [f"{run.name} ({len(run.rows)})" for run in value.runs]
-        case SavedWork():
+        case Progress():
             return [
                 f"{say(folder.assignment.available[work.experiment].title)} "
                 f"({_('Steps')}: {len(work.records)})"

@@ -9,8 +9,8 @@ from app.work.store import MAX_BYTES, Owner, Step, Store, is_step_id
 from lab_core.base import records
 from lab_core.base.errors import InputError, at
 from lab_core.base.i18n import _
-from lab_core.teaching.assignment import MAX_NAME, check_length
-from lab_core.teaching.variants import student_key
+from lab_core.teaching.experiments.assignment import MAX_NAME, check_length
+from lab_core.teaching.experiments.variants import student_key
 
 FORMAT = 1
 KIND = "my-work"

@@ -1,1 +1,1 @@
-"""Guided experiments, assignments, hand-ins and grading."""
+"""Guided experiments and classes, parted by who uses them."""

@@ -17,15 +17,24 @@ from lab_core.base.text import check_size
 from lab_core.documents.blocks import Block, Heading, Text, Title
 from lab_core.documents.tables import Table
 from lab_core.documents.terminal import as_text
-from lab_core.teaching import assignment, hand_in, marking, moodle_sheet, submissions
-from lab_core.teaching.classroom import ClassTable, Refusal, class_table, csv_rows, doubts, sign
-from lab_core.teaching.gradebook import fill, online_texts
-from lab_core.teaching.grading import Graded
-from lab_core.teaching.marking import Marking, Markings
-from lab_core.teaching.submissions import Submission
-from lab_core.teaching.survey import TOPICS
-from lab_core.teaching.texts import say, symbol
-from lab_core.teaching.work import HELP_NAMES
+from lab_core.teaching.experiments import assignment
+from lab_core.teaching.experiments.texts import say, symbol
+from lab_core.teaching.student import hand_in_file
+from lab_core.teaching.student.experiment_work import HELP_NAMES
+from lab_core.teaching.student.survey import TOPICS
+from lab_core.teaching.teacher import manual_marks, moodle_worksheet, submissions
+from lab_core.teaching.teacher.automatic_marks import Graded
+from lab_core.teaching.teacher.class_table import (
+    ClassTable,
+    Refusal,
+    class_table,
+    csv_rows,
+    doubts,
+    sign,
+)
+from lab_core.teaching.teacher.manual_marks import Marking, Markings
+from lab_core.teaching.teacher.moodle_grades import fill, online_texts
+from lab_core.teaching.teacher.submissions import Submission
 from lab_tools.cli import describe
 from lab_tools.files import read_file
 
@@ -53,13 +62,15 @@ def run(arguments: Namespace) -> int:
     _check_output(arguments)
     sheet, saved, scale = None, Markings(), None
     if arguments.worksheet:
-        sheet = read_file(arguments.worksheet, moodle_sheet.read_sheet, moodle_sheet.MAX_BYTES)
+        sheet = read_file(
+            arguments.worksheet, moodle_worksheet.read_sheet, moodle_worksheet.MAX_BYTES
+        )
     if arguments.marking:
-        saved = read_file(arguments.marking, marking.loads, marking.MAX_BYTES)
+        saved = read_file(arguments.marking, manual_marks.loads, manual_marks.MAX_BYTES)
     if arguments.scale:
         with at("--scale"):
             scale = parse_number(arguments.scale)
-        check_range(scale, marking.SCALES, "--scale")
+        check_range(scale, manual_marks.SCALES, "--scale")
     table = _graded(arguments, online_texts(sheet) if sheet else [], wanted)
     for refusal in table.refusals:
         _remark(refusal.file, refusal.reason)
@@ -128,8 +139,8 @@ def _submissions(path: Path) -> list[Submission]:
             check_size(path.stat().st_size, submissions.MAX_ZIP_BYTES)
             return submissions.in_zip(data + file.read(submissions.MAX_ZIP_BYTES))
         if not submissions.other_kind(path.name, data):
-            data += file.read(hand_in.MAX_BYTES)
-    check_size(len(data), hand_in.MAX_BYTES)
+            data += file.read(hand_in_file.MAX_BYTES)
+    check_size(len(data), hand_in_file.MAX_BYTES)
     return [submissions.loose(str(path), data)]
 
 

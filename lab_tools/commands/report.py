@@ -10,9 +10,9 @@ from lab_core.base.records import parse_document
 from lab_core.base.units import Units
 from lab_core.measurement.notebook import Notebook
 from lab_core.rigs import notebook_file
-from lab_core.teaching import hand_in
 from lab_core.teaching.reports.experiment import reportable
 from lab_core.teaching.reports.notebook import report
+from lab_core.teaching.student import hand_in_file
 from lab_tools.files import read_file
 
 _SERVED_HERE = "http://127.0.0.1:8000/"
@@ -41,7 +41,7 @@ def run(arguments: Namespace) -> int:
     if not arguments.site.startswith(("http://", "https://")):
         raise InputError(_("--site: give an address that starts with https:// or http://."))
     student, group = arguments.name or notebook.student, arguments.group or notebook.group
-    work = replace(found, name=student) if isinstance(found, hand_in.HandIn) else None
+    work = replace(found, name=student) if isinstance(found, hand_in_file.HandIn) else None
     if work and not reportable(work):
         raise InputError(_("No experiment in this hand-in has all its steps done."))
     from lab_core.report.pdf import as_pdf  # slow to import, so bad input is refused first
@@ -52,6 +52,6 @@ def run(arguments: Namespace) -> int:
     return 0
 
 
-def _read(data: bytes) -> Notebook | hand_in.HandIn:
+def _read(data: bytes) -> Notebook | hand_in_file.HandIn:
     keys = parse_document(data, limit=notebook_file.MAX_BYTES, version=notebook_file.FORMAT)
-    return hand_in.loads(data) if "kind" in keys else notebook_file.loads(data)
+    return hand_in_file.loads(data) if "kind" in keys else notebook_file.loads(data)

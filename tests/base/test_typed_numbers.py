@@ -11,7 +11,7 @@ from lab_core.base.csv_export import write_csv
 from lab_core.base.errors import InputError
 from lab_core.base.numbers import decimal_sign, format_entry, parse_number
 from lab_core.importing.figures import read_figure
-from lab_core.teaching.typed_answer import answer_readings
+from lab_core.teaching.student.typed_answer import answer_readings
 from lab_tools.options import option_number
 
 SAME_EVERYWHERE = {

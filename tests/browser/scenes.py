@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 from lab_core import Pump, Scenario, Tank, Valve
 from lab_core.rigs import scenario_file
-from lab_core.teaching.assignment import Assignment, to_link
+from lab_core.teaching.experiments.assignment import Assignment, to_link
 from tests.browser.driver import go, settle, type_in
 
 SAMPLES = Path(__file__).parents[1] / "samples"

@@ -5,7 +5,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from lab_core.teaching.assignment import Assignment, to_link
+from lab_core.teaching.experiments.assignment import Assignment, to_link
 from tests.browser.driver import DESKTOP, PHONE, go, resize, settle
 
 

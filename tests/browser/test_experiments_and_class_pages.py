@@ -7,9 +7,9 @@ from types import SimpleNamespace
 import pytest
 from playwright.sync_api import expect
 
-from lab_core.teaching import hand_in
-from lab_core.teaching.assignment import Assignment
-from lab_core.teaching.experiment_file import library
+from lab_core.teaching.experiments.assignment import Assignment
+from lab_core.teaching.experiments.experiment_file import library
+from lab_core.teaching.student import hand_in_file
 from tests.browser.driver import DESKTOP, PHONE, centre, go, set_aside, store, type_in, wait_ready
 from tests.teaching.scripted_student import hand_in_for
 from tests.teaching.solutions import solve
@@ -140,7 +140,7 @@ def test_from_the_teachers_link_through_a_phone_to_the_class_table(teacher, open
 
 def test_400_dropped_files_are_graded_with_progress(teacher):
     large = Assignment("4", "Large", ("series-parallel",))
-    texts = [hand_in.dumps(hand_in_for(large, f"A-{number:03}")) for number in range(400)]
+    texts = [hand_in_file.dumps(hand_in_for(large, f"A-{number:03}")) for number in range(400)]
     teacher.evaluate(
         """texts => {
             const page = document.querySelector("[data-drop]"), dataTransfer = new DataTransfer();

@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from lab_core.rigs.registry import RIGS
-from lab_core.teaching.experiment_file import library
+from lab_core.teaching.experiments.experiment_file import library
 from tests.browser import scenes
 from tests.browser.driver import DESKTOP, PHONE, go, in_python, layout_faults, resize, settle
 

@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from lab_core.teaching.assignment import Assignment, to_link
+from lab_core.teaching.experiments.assignment import Assignment, to_link
 from tests.browser import scenes
 from tests.browser.driver import DESKTOP, go, in_python, settle, type_in
 

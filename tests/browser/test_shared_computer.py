@@ -4,7 +4,7 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
-from lab_core.teaching import hand_in
+from lab_core.teaching.student import hand_in_file
 from tests.browser.driver import PHONE, go, type_in, wait_ready
 
 SAMPLES = Path(__file__).parents[1] / "samples"
@@ -49,13 +49,13 @@ def test_notebook_answers_and_assignment_follow_the_id(open_shared_lab):
     expect(page.locator("[data-experiment=static-head]")).to_contain_text("Step 2 of 4")
     page.evaluate("() => { navigator.clipboard.writeText = () => Promise.reject(new Error()) }")
     page.click("#copy-hand-in")
-    assert hand_in.from_text(page.input_value("#copying textarea")).work("static-head").records
+    assert hand_in_file.from_text(page.input_value("#copying textarea")).work("static-head").records
     page.click("#copying button")
     page.evaluate(SHARE_SHEET)
     go(page, "notebook")
     go(page, "experiments")
     page.click("#share-hand-in")
     expect(page.locator("#toast")).to_contain_text("went to the app that you chose")
-    assert hand_in.from_text(page.evaluate("shared.text()")).work("static-head").records
+    assert hand_in_file.from_text(page.evaluate("shared.text()")).work("static-head").records
     go(page, "notebook")
     assert page.locator(".runs button").all_inner_texts() == runs

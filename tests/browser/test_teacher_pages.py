@@ -5,8 +5,8 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
-from lab_core.teaching import hand_in
-from lab_core.teaching.assignment import from_link
+from lab_core.teaching.experiments.assignment import from_link
+from lab_core.teaching.student import hand_in_file
 from tests.browser.driver import DESKTOP, go, settle, type_in, wait_ready
 from tests.teaching.course_site import SHEET, class_files, handed, zipped
 
@@ -92,7 +92,7 @@ def test_the_marking_outlives_the_page_and_reaches_moodles_worksheet(page):
     page.set_input_files("#hand-ins", files)
     late = handed("0012347", 1)
     page.click("#group-paste summary")
-    page.fill("#pasted", hand_in.to_text(late.with_work(late.works[0].helped("h1", 2))))
+    page.fill("#pasted", hand_in_file.to_text(late.with_work(late.works[0].helped("h1", 2))))
     page.click("#grade-text")
     expect(page.locator("[data-student='0012347'] sup")).to_have_text("2")
     with page.expect_download() as download:

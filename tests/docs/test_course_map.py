@@ -9,7 +9,7 @@ from lab_core.base.resources import ROOT
 from lab_core.rigs import scenario_file
 from lab_core.rigs.readings import true_values
 from lab_core.rigs.registry import RIGS, rig_title
-from lab_core.teaching.experiment_file import library
+from lab_core.teaching.experiments.experiment_file import library
 
 PAGE = ROOT / "docs" / "course.md"
 TOPICS = [topic for part in course() for topic in part.topics]

@@ -10,7 +10,7 @@ from lab_core import loads, solve
 from lab_core.base.i18n import CONTEXT_END, LANGUAGES
 from lab_core.base.resources import ROOT
 from lab_core.rigs.registry import RIGS, rig_title
-from lab_core.teaching.experiment_file import library
+from lab_core.teaching.experiments.experiment_file import library
 from lab_tools.pictures import FOLDER, ROUTES
 from lab_tools.translations import catalogue
 

@@ -9,22 +9,16 @@ import pytest
 from lab_core import InputError
 from lab_core.base import packing
 from lab_core.base.csv_export import write_csv
-from lab_core.teaching import (
-    assignment,
-    carried_work,
-    drafts,
-    hand_in,
-    hand_in_text,
-    marking,
-    saved_work,
-)
-from lab_core.teaching.classroom import class_table, csv_rows
-from lab_core.teaching.experiment_file import library
-from lab_core.teaching.gradebook import fill, online_texts
-from lab_core.teaching.grading import Graded, grade
-from lab_core.teaching.moodle_sheet import read_sheet
+from lab_core.teaching.experiments import assignment
+from lab_core.teaching.experiments.experiment_file import library
 from lab_core.teaching.reports.experiment import lab_report, reportable
-from lab_core.teaching.submissions import grade_file, in_zip
+from lab_core.teaching.student import hand_in_file, hand_in_text, progress, transfer_link
+from lab_core.teaching.teacher import drafts, manual_marks
+from lab_core.teaching.teacher.automatic_marks import Graded, grade
+from lab_core.teaching.teacher.class_table import class_table, csv_rows
+from lab_core.teaching.teacher.moodle_grades import fill, online_texts
+from lab_core.teaching.teacher.moodle_worksheet import read_sheet
+from lab_core.teaching.teacher.submissions import grade_file, in_zip
 from tests.fuzz.damage import damage, damage_json, try_cases
 from tests.teaching.course_site import SHEET, class_files, handed, zipped
 
@@ -47,23 +41,25 @@ def damaged_link(name, chance):
 def use(folder):
     table = class_table([grade("", folder)], assignment=folder.assignment)
     write_csv(csv_rows(table))
-    assert 0 <= table.mark(table.rows[0], marking.Marking()) <= 10
+    assert 0 <= table.mark(table.rows[0], manual_marks.Marking()) <= 10
     for work in reportable(folder):
         lab_report(folder, work, "")
 
 
-def hand_in_file(chance):
-    whole = hand_in.loads(sample("hand-in-1.json"))
+def saved_hand_in(chance):
+    whole = hand_in_file.loads(sample("hand-in-1.json"))
     folder = replace(whole, works=(chance.choice(whole.works),))
-    use(hand_in.loads(damage_json(hand_in.dumps(folder), chance)))
+    use(hand_in_file.loads(damage_json(hand_in_file.dumps(folder), chance)))
 
 
 def pasted_text(chance):
     """Its checksum leaves two outcomes: a refusal, or the very same work."""
     folder = handed("A")
     if chance.random() < 0.3:
-        return use(hand_in.loads(hand_in_text.wrap(damaged_text(hand_in.dumps(folder), chance))))
-    assert hand_in.loads(damage(hand_in.to_text(folder).encode(), chance)) == folder
+        return use(
+            hand_in_file.loads(hand_in_text.wrap(damaged_text(hand_in_file.dumps(folder), chance)))
+        )
+    assert hand_in_file.loads(damage(hand_in_file.to_text(folder).encode(), chance)) == folder
 
 
 def class_zip(chance):
@@ -81,7 +77,7 @@ def worksheet(chance):
     files = [each for file in in_zip(zipped(class_files())) for each in grade_file(file)]
     table = class_table([each for each in files if isinstance(each, Graded)])
     try:
-        filled = read_sheet(fill(sheet, table, marking.Marking()).data)
+        filled = read_sheet(fill(sheet, table, manual_marks.Marking()).data)
     except InputError as error:
         pytest.fail(f"the filled worksheet is refused: {error}")
     for before, after in zip(sheet.participants, filled.participants, strict=True):
@@ -98,14 +94,14 @@ def experiment(chance):
 
 
 def stored_work(chance):
-    saved = saved_work.loads(damaged_text(sample("desk-1.json"), chance))
-    assert saved_work.loads(saved_work.dumps(saved)) == saved
+    saved = progress.loads(damaged_text(sample("desk-1.json"), chance))
+    assert progress.loads(progress.dumps(saved)) == saved
     assert isinstance(saved.locked, frozenset)
     use(saved.folder)
 
 
 def stored_marking(chance):
-    saved = marking.loads(damage_json(sample("marking-1.json"), chance))
+    saved = manual_marks.loads(damage_json(sample("marking-1.json"), chance))
     table = class_table([grade("", handed("0012345"))])
     for each in saved.joined(saved).assignments.values():
         assert 0 <= table.mark(table.rows[0], each) <= each.scale
@@ -122,11 +118,11 @@ def assignment_link(chance):
 
 
 def carried_link(chance):
-    use(carried_work.from_link(damaged_link("carried-work-1.link", chance)).folder)
+    use(transfer_link.from_link(damaged_link("carried-work-1.link", chance)).folder)
 
 
 CASES = {
-    **{hand_in_file: 40, pasted_text: 80, class_zip: 80, worksheet: 80, experiment: 40},
+    **{saved_hand_in: 40, pasted_text: 80, class_zip: 80, worksheet: 80, experiment: 40},
     **{stored_work: 60, stored_marking: 60, stored_drafts: 80, assignment_link: 80},
     carried_link: 60,
 }

@@ -12,13 +12,13 @@ from lab_core.rigs.bench.instruments import BENCH_INSTRUMENTS
 from lab_core.rigs.module.apparatus import MODULE_INSTRUMENTS
 from lab_core.rigs.readings import observe
 from lab_core.rigs.registry import RIGS, load_rig, scenario_type
-from lab_core.teaching.assignment import Assignment, from_link, to_link
-from lab_core.teaching.experiment import Step
-from lab_core.teaching.experiment_file import library, read_experiment
-from lab_core.teaching.hand_in import HandIn
-from lab_core.teaching.readings import could_show
-from lab_core.teaching.saved_work import SavedWork
-from lab_core.teaching.work import Work
+from lab_core.teaching.experiments.assignment import Assignment, from_link, to_link
+from lab_core.teaching.experiments.experiment import Step
+from lab_core.teaching.experiments.experiment_file import library, read_experiment
+from lab_core.teaching.student.experiment_work import Work
+from lab_core.teaching.student.hand_in_file import HandIn
+from lab_core.teaching.student.progress import Progress
+from lab_core.teaching.student.readings import could_show
 
 DIAL = Scale(MODULE_INSTRUMENTS["discharge_pressure_pa"], UNITS["kPa"])  # marks 2 kPa apart
 VACUUM = Scale(MODULE_INSTRUMENTS["suction_pressure_pa"], UNITS["kPa"])  # 0.2 kPa
@@ -86,11 +86,11 @@ def test_marking_never_doubts_a_reading_that_the_magnifier_took(rig):
 def test_an_assignment_or_a_running_experiment_can_set_real_measuring():
     plain = Assignment("A", experiments=("pvc",))
     real = from_link(to_link(Assignment("A", experiments=("pvc",), real_measuring=True)))
-    assert not SavedWork(HandIn(assignment=from_link(to_link(plain)))).real_measuring
-    assert SavedWork(HandIn(assignment=real)).real_measuring
+    assert not Progress(HandIn(assignment=from_link(to_link(plain)))).real_measuring
+    assert Progress(HandIn(assignment=real)).real_measuring
     own = read_experiment(
         json.dumps(json.loads(library()["pvc"].source) | {"real_measuring": True})
     )
     folder = HandIn(assignment=plain.with_own(own), works=(Work("pvc"),))
-    assert not SavedWork(folder).real_measuring
-    assert SavedWork(folder, running="pvc").real_measuring
+    assert not Progress(folder).real_measuring
+    assert Progress(folder, running="pvc").real_measuring

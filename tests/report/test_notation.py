@@ -8,8 +8,8 @@ from lab_core.base.notation import Brackets, Fraction, Root, Script, Word, scrip
 from lab_core.documents.blocks import Text
 from lab_core.documents.equations import Equation
 from lab_core.report.pdf import as_pdf
-from lab_core.teaching.experiment_file import library
-from lab_core.teaching.help import written
+from lab_core.teaching.experiments.experiment_file import library
+from lab_core.teaching.student.help import written
 
 
 def spelled(shapes):

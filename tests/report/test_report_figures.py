@@ -20,13 +20,13 @@ from lab_core.rigs import notebook_file
 from lab_core.rigs.figures import rig_figure
 from lab_core.rigs.readings import observe
 from lab_core.rigs.registry import RIGS, rig_title, scenario_type
-from lab_core.teaching import hand_in
-from lab_core.teaching.assignment import Assignment
-from lab_core.teaching.experiment_file import library
-from lab_core.teaching.hand_in import HandIn
+from lab_core.teaching.experiments.assignment import Assignment
+from lab_core.teaching.experiments.experiment_file import library
 from lab_core.teaching.reports.experiment import lab_report
-from lab_core.teaching.steps import rigs_of
-from lab_core.teaching.work import EQUATION
+from lab_core.teaching.student import hand_in_file
+from lab_core.teaching.student.experiment_work import EQUATION
+from lab_core.teaching.student.hand_in_file import HandIn
+from lab_core.teaching.student.steps import rigs_of
 from lab_tools.cli import main
 from tests.teaching.scripted_student import complete
 
@@ -123,6 +123,6 @@ def test_the_commands_report_has_a_figure_of_every_rig(tmp_path):
 def test_the_commands_report_on_a_hand_in_has_the_rigs_drawing(tmp_path):
     handed = replace(STUDENT, assignment=Assignment("1", "Week", ("venturi",)))
     handed = handed.with_work(complete(handed.assignment.available["venturi"], handed.seed)[1])
-    (tmp_path / "a.json").write_text(hand_in.dumps(handed), encoding="utf-8")
+    (tmp_path / "a.json").write_text(hand_in_file.dumps(handed), encoding="utf-8")
     assert main(["report", str(tmp_path / "a.json"), "-o", str(tmp_path / "a.pdf")]) == 0
     assert re.search("VE-1.*Figure 1. The rig", text_of((tmp_path / "a.pdf").read_bytes()))

@@ -39,7 +39,7 @@ from lab_core.rigs.registry import RIGS, load_rig, scenario_type
 from lab_core.rigs.runs import readings_sheet, sections
 from lab_core.rigs.scenario import checked
 from lab_core.rigs.scenario_file import from_link
-from lab_core.teaching import assignment
+from lab_core.teaching.experiments import assignment
 from tests.rigs.mutations import mutations
 
 

@@ -5,8 +5,8 @@ import zipfile
 from dataclasses import replace
 from functools import cache
 
-from lab_core.teaching import hand_in
-from lab_core.teaching.assignment import Assignment
+from lab_core.teaching.experiments.assignment import Assignment
+from lab_core.teaching.student import hand_in_file
 from tests.teaching.scripted_student import hand_in_for
 
 WEEK = Assignment("c0de", "Week 3", ("static-head",))  # five questions
@@ -39,8 +39,10 @@ def zipped(files):
 def class_files(joint="/"):
     """Ana has five right, João three and a PDF, and Caio sent a photo."""
     return {
-        f"Ana Conceição_101_assignsubmission_file{joint}a.json": hand_in.dumps(handed("0012345")),
-        f"João D'Ávila_102_assignsubmission_file{joint}b.json": hand_in.dumps(handed("B", 2)),
+        f"Ana Conceição_101_assignsubmission_file{joint}a.json": hand_in_file.dumps(
+            handed("0012345")
+        ),
+        f"João D'Ávila_102_assignsubmission_file{joint}b.json": hand_in_file.dumps(handed("B", 2)),
         f"João D'Ávila_102_assignsubmission_file{joint}relatório.pdf": PDF,
         f"Caio Reis_103_assignsubmission_file{joint}IMG_1.jpg": PHOTO,
     }

@@ -8,13 +8,13 @@ from zlib import crc32
 from lab_core import DesignRules, Duty, Pump, design
 from lab_core.base.paths import set_path
 from lab_core.rigs.readings import observe
-from lab_core.teaching.answers import units_of
-from lab_core.teaching.hand_in import HandIn
-from lab_core.teaching.readings import take
-from lab_core.teaching.rehearsal import solvable_variant
-from lab_core.teaching.rig_changes import controls_of, setting
-from lab_core.teaching.steps import known_values, step_state
-from lab_core.teaching.work import Work
+from lab_core.teaching.experiments.rig_changes import controls_of, setting
+from lab_core.teaching.student.answers import units_of
+from lab_core.teaching.student.experiment_work import Work
+from lab_core.teaching.student.hand_in_file import HandIn
+from lab_core.teaching.student.readings import take
+from lab_core.teaching.student.solvability import solvable_variant
+from lab_core.teaching.student.steps import known_values, step_state
 from tests.teaching.solutions import solve
 
 

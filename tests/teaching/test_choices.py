@@ -6,14 +6,14 @@ import pytest
 
 from lab_core import InputError, Pump
 from lab_core.base.paths import set_path
-from lab_core.teaching import hand_in
-from lab_core.teaching.answers import hint
-from lab_core.teaching.assignment import new_assignment
-from lab_core.teaching.experiment_file import library
-from lab_core.teaching.grading import grade
-from lab_core.teaching.hand_in import HandIn
-from lab_core.teaching.readings import take
-from lab_core.teaching.steps import rigs_of, step_state
+from lab_core.teaching.experiments.assignment import new_assignment
+from lab_core.teaching.experiments.experiment_file import library
+from lab_core.teaching.student import hand_in_file
+from lab_core.teaching.student.answers import hint
+from lab_core.teaching.student.hand_in_file import HandIn
+from lab_core.teaching.student.readings import take
+from lab_core.teaching.student.steps import rigs_of, step_state
+from lab_core.teaching.teacher.automatic_marks import grade
 from tests.teaching.scripted_student import complete, right_answers
 
 FOLDER = HandIn("A", assignment=replace(new_assignment("c0de"), experiments=("pump-and-motor",)))
@@ -22,7 +22,9 @@ RIG = rigs_of(VARIANT, WORK.records)[-1]
 
 
 def graded(work):
-    return grade("", hand_in.loads(hand_in.dumps(FOLDER.with_work(work)))).works[work.experiment]
+    return grade("", hand_in_file.loads(hand_in_file.dumps(FOLDER.with_work(work)))).works[
+        work.experiment
+    ]
 
 
 def test_right_sums_on_a_pump_that_does_not_work_lose_that_mark_and_say_why():

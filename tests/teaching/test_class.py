@@ -12,13 +12,13 @@ from random import Random
 import pytest
 
 from lab_core import InputError, Scenario, Tank
-from lab_core.teaching import hand_in, saved_work
-from lab_core.teaching.assignment import Assignment, from_link, scenario_text, to_link
-from lab_core.teaching.classroom import class_table
-from lab_core.teaching.experiment_file import read_experiment
-from lab_core.teaching.grading import grade
-from lab_core.teaching.survey import Survey, summarize
-from lab_core.teaching.work import Work
+from lab_core.teaching.experiments.assignment import Assignment, from_link, scenario_text, to_link
+from lab_core.teaching.experiments.experiment_file import read_experiment
+from lab_core.teaching.student import hand_in_file, progress
+from lab_core.teaching.student.experiment_work import Work
+from lab_core.teaching.student.survey import Survey, summarize
+from lab_core.teaching.teacher.automatic_marks import grade
+from lab_core.teaching.teacher.class_table import class_table
 from lab_tools.cli import main
 from tests.teaching.scripted_student import hand_in_for
 
@@ -66,20 +66,20 @@ def test_the_frozen_link_opens():
 @pytest.mark.parametrize(("name", "count"), [("hand-in-1", 20), ("hand-in-edition-2", 37)])
 def test_the_frozen_hand_in_still_gets_full_marks_on_every_experiment(name, count):
     """It fails when a change to an experiment or a rig would spoil work that students have done."""
-    graded = grade("", hand_in.loads((SAMPLES / f"{name}.json").read_bytes()))
+    graded = grade("", hand_in_file.loads((SAMPLES / f"{name}.json").read_bytes()))
     assert len(graded.works) == count
     assert all(work.marks and all(m.is_right for m in work.marks) for work in graded.works.values())
 
 
 def test_the_frozen_desk_opens_with_the_running_experiments_control_freed():
-    stored = saved_work.loads((SAMPLES / "desk-1.json").read_text())
+    stored = progress.loads((SAMPLES / "desk-1.json").read_text())
     assert (stored.experiment.id, stored.locked) == ("static-head", set())
     assert replace(stored, running="").locked == {"tanks.0.elevation_m"}
 
 
 def test_work_under_another_id_is_kept_and_found_again():
     first, second = perfect("A-001"), perfect("A-002")
-    both = saved_work.SavedWork().with_folder(first).with_folder(second)
+    both = progress.Progress().with_folder(first).with_folder(second)
     assert (both.folder, both.find(WEEK, " a.001 ")) == (second, first)
     assert both.find(replace(WEEK, code="other"), "A-001") is None
 
@@ -159,12 +159,12 @@ def test_the_survey_gives_mean_and_sample_deviation_of_those_who_answered():
 )
 def test_a_hand_in_that_the_lab_would_not_write_is_refused(changes, message):
     with pytest.raises(InputError, match=message):
-        hand_in.loads(hand_in.dumps(replace(perfect("A-001"), **changes)))
+        hand_in_file.loads(hand_in_file.dumps(replace(perfect("A-001"), **changes)))
 
 
 def test_no_damage_to_a_hand_in_gives_a_traceback():
     chance = Random(3)
-    lines = hand_in.dumps(
+    lines = hand_in_file.dumps(
         hand_in_for(Assignment("1", "", ("valve-speed", "pump-test"), edition=2), "A")
     ).split("\n")
     oddities = ["0", "-1", "1e300", "-1e300", "1e-320", "null", '""', "[]", "{}"]
@@ -175,7 +175,7 @@ def test_no_damage_to_a_hand_in_gives_a_traceback():
         line = key + colon + chance.choice(oddities) + "," * lines[index].endswith(",")
         with suppress(InputError):
             damaged = "\n".join([*lines[:index], line, *lines[index + 1 :]])
-            tables += len(class_table([grade("", hand_in.loads(damaged))]).rows)
+            tables += len(class_table([grade("", hand_in_file.loads(damaged))]).rows)
     assert 20 < tables < 230
 
 
@@ -183,11 +183,13 @@ def test_no_damage_to_a_hand_in_gives_a_traceback():
 def folder(tmp_path):
     wrong = with_answer(perfect("A-002"), "pvc", "f3", 0.25)
     files = {
-        "a.json": hand_in.dumps(replace(perfect("A-001"), name="=1+1\x1b[2J")),
-        "b-new.json": hand_in.dumps(replace(wrong, saved="2026-03-02T08:00:00.000Z")),
-        "b-old.json": hand_in.dumps(replace(perfect("A-002"), student="a002")),
-        "cut.json": hand_in.dumps(perfect("A-003"))[:500],
-        "foreign.json": hand_in.dumps(hand_in_for(Assignment("9", "Week 1", ("pvc",)), "A-004")),
+        "a.json": hand_in_file.dumps(replace(perfect("A-001"), name="=1+1\x1b[2J")),
+        "b-new.json": hand_in_file.dumps(replace(wrong, saved="2026-03-02T08:00:00.000Z")),
+        "b-old.json": hand_in_file.dumps(replace(perfect("A-002"), student="a002")),
+        "cut.json": hand_in_file.dumps(perfect("A-003"))[:500],
+        "foreign.json": hand_in_file.dumps(
+            hand_in_for(Assignment("9", "Week 1", ("pvc",)), "A-004")
+        ),
         "scenario.json": '{"format": 1, "rig": "bench"}',
     }
     for name, text in files.items():

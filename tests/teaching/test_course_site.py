@@ -14,12 +14,13 @@ from random import Random
 import pytest
 
 from lab_core import InputError
-from lab_core.teaching import hand_in, marking, submissions
-from lab_core.teaching.classroom import Refusal, class_table, csv_rows
-from lab_core.teaching.gradebook import fill, online_texts
-from lab_core.teaching.marking import Marking, Markings, Review
-from lab_core.teaching.moodle_sheet import read_sheet
-from lab_core.teaching.submissions import grade_file, in_zip, loose
+from lab_core.teaching.student import hand_in_file
+from lab_core.teaching.teacher import manual_marks, submissions
+from lab_core.teaching.teacher.class_table import Refusal, class_table, csv_rows
+from lab_core.teaching.teacher.manual_marks import Marking, Markings, Review
+from lab_core.teaching.teacher.moodle_grades import fill, online_texts
+from lab_core.teaching.teacher.moodle_worksheet import read_sheet
+from lab_core.teaching.teacher.submissions import grade_file, in_zip, loose
 from lab_tools.cli import main
 from tests.teaching.course_site import PDF, SHEET, class_files, handed, zipped
 
@@ -91,8 +92,8 @@ def test_other_sites_files_are_known_by_name_or_by_content():
     files = {
         "reiscaio_LATE_7_901_report.pdf": PDF,
         "reiscaio_7_902_work.docx": zipped({"word/document.xml": ""}),
-        "anything.txt": hand_in.dumps(handed("0012345")),
-        "other.json": hand_in.dumps(replace(handed("B", 2), name="joao davila")),
+        "anything.txt": hand_in_file.dumps(handed("0012345")),
+        "other.json": hand_in_file.dumps(replace(handed("B", 2), name="joao davila")),
     }
     reasons = [(each.sender, each.reason[:14]) for each in table_of(in_zip(zipped(files))).refusals]
     assert reasons == [("reiscaio", "This is an off"), ("reiscaio", "This is a PDF,")]
@@ -128,7 +129,7 @@ def test_no_damage_to_a_zip_or_a_worksheet_gives_a_traceback():
 
 
 def test_hand_ins_are_found_in_a_chat_and_in_moodles_online_text():
-    first, second = (hand_in.to_text(each) for each in (handed("0012345"), handed("B", 2)))
+    first, second = (hand_in_file.to_text(each) for each in (handed("0012345"), handed("B", 2)))
     chat = f"[10:02] Ana: {first}\n[10:03] João: {second}\n[10:04] Caio: {second[:200]}"
     table = table_of([loose("chat.txt", chat.encode("utf-16"))])
     assert [row.score for row in table.rows] == [5, 3]
@@ -159,9 +160,9 @@ def test_a_sheet_from_a_spreadsheet_is_filled_with_its_columns_in_any_order():
 
 
 def test_two_people_with_one_id_get_no_grade_and_nor_does_one_with_two():
-    copy = {"Caio Reis_103_assignsubmission_file/a.json": hand_in.dumps(handed("0012345"))}
+    copy = {"Caio Reis_103_assignsubmission_file/a.json": hand_in_file.dumps(handed("0012345"))}
     assert grades(filled(class_files() | copy)) == ["", "60,00", "55,00"]
-    second = {"João D'Ávila_102_assignsubmission_file/c.json": hand_in.dumps(handed("C"))}
+    second = {"João D'Ávila_102_assignsubmission_file/c.json": hand_in_file.dumps(handed("C"))}
     assert grades(filled(class_files() | second)) == ["100,00", "", "55,00"]
 
 
@@ -171,7 +172,7 @@ def test_a_number_that_is_someone_elses_in_the_worksheet_is_not_trusted():
 
 
 def test_an_earlier_grade_is_replaced_aloud_and_earlier_feedback_stays():
-    files = {"Caio Reis_103_assignsubmission_file/a.json": hand_in.dumps(handed("C"))}
+    files = {"Caio Reis_103_assignsubmission_file/a.json": hand_in_file.dumps(handed("C"))}
     result = filled(files)
     assert ("Caio Reis", "100,00 takes the place of 55,00.") in result.remarks
     assert result.data.decode().endswith('"Disse ""oi"",\r\ne saiu Right answers: 5 of 5."\n')
@@ -204,7 +205,7 @@ def test_a_scored_conclusion_takes_its_weight_and_reaches_the_feedback():
 def test_help_is_exported_and_a_copied_solution_counts_as_the_teacher_chooses():
     folder = handed("B")
     folder = folder.with_work(folder.works[0].helped("h1", 3).helped("h3", 2))
-    table = table_of([loose("b.json", hand_in.dumps(folder).encode())])
+    table = table_of([loose("b.json", hand_in_file.dumps(folder).encode())])
     marks = Marking(20), Marking(20, discounts_solutions=True)
     assert [table.mark(table.rows[0], each) for each in marks] == [20, 16]
     row = dict(zip(*csv_rows(table, marks[1]), strict=True))
@@ -213,7 +214,7 @@ def test_help_is_exported_and_a_copied_solution_counts_as_the_teacher_chooses():
 
 
 def test_the_frozen_marking_opens_and_gives_the_next_assignment_its_scale():
-    saved = marking.loads((SAMPLES / "marking-1.json").read_bytes())
+    saved = manual_marks.loads((SAMPLES / "marking-1.json").read_bytes())
     review = saved.of("c0de").review(handed("B"), "static-head")
     assert (review.score, review.comment) == (0.75, "Faltou o porquê.")
     assert review.is_of("It agrees with the theory.")

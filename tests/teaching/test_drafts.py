@@ -12,15 +12,16 @@ from app.editor.typed_values import typed_value
 from lab_core import InputError
 from lab_core.base.units import UNITS, Dimension, Units
 from lab_core.rigs.registry import RIGS, scenario_type
-from lab_core.teaching import drafts, hand_in
-from lab_core.teaching.answers import mark_work
-from lab_core.teaching.assignment import Assignment
-from lab_core.teaching.drafts import with_value
-from lab_core.teaching.experiment_file import examine, library, read_experiment
-from lab_core.teaching.gauges import readable, symbol_for
-from lab_core.teaching.grading import grade
-from lab_core.teaching.rehearsal import rehearse, solvable_variant
-from lab_core.teaching.work import Work
+from lab_core.teaching.experiments.assignment import Assignment
+from lab_core.teaching.experiments.experiment_file import examine, library, read_experiment
+from lab_core.teaching.experiments.gauges import readable, symbol_for
+from lab_core.teaching.student import hand_in_file
+from lab_core.teaching.student.answers import mark_work
+from lab_core.teaching.student.experiment_work import Work
+from lab_core.teaching.student.solvability import dry_run, solvable_variant
+from lab_core.teaching.teacher import drafts
+from lab_core.teaching.teacher.automatic_marks import grade
+from lab_core.teaching.teacher.drafts import with_value
 
 SAMPLES = Path(__file__).parents[1] / "samples"
 SAMPLE = drafts.keys_in((SAMPLES / "experiment-1.json").read_text(encoding="utf-8"))
@@ -68,8 +69,8 @@ def test_the_frozen_exercise_is_graded_with_no_steps_and_the_unfinished_draft_is
     exercise = read_experiment(KEPT.texts["0a1b2c3d"])
     assignment = Assignment("1", experiments=(exercise.id,), own=(exercise.source,))
     work = Work(exercise.id).answered("H", 5.0)  # 20 mca at half the speed: a quarter
-    sent = hand_in.dumps(hand_in.HandIn("7", assignment=assignment, works=(work,)))
-    assert grade("", hand_in.loads(sent)).score == 1
+    sent = hand_in_file.dumps(hand_in_file.HandIn("7", assignment=assignment, works=(work,)))
+    assert grade("", hand_in_file.loads(sent)).score == 1
     assert drafts.keys_in(KEPT.texts["4e5f6a7b"])["minutes"] == "dez"
 
 
@@ -101,7 +102,7 @@ def test_any_rig_gives_an_experiment_from_its_lists(rig):
         path = tuple(int(key) if key.isdigit() else key for key in place.split("."))
         data = with_value(data, path, "Words.")
     variant = solvable_variant(read_experiment(json.dumps(data)), "/1")
-    answer = mark_work(variant, rehearse(variant))[0].expected
+    answer = mark_work(variant, dry_run(variant))[0].expected
     assert answer == pytest.approx(gauges[source].value, rel=1e-3)
 
 

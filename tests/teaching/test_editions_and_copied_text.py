@@ -8,15 +8,15 @@ from pathlib import Path
 import pytest
 
 from lab_core.base.errors import InputError
-from lab_core.teaching import hand_in, hand_in_text
-from lab_core.teaching.assignment import from_link, new_assignment, to_link
-from lab_core.teaching.editions import EDITION
-from lab_core.teaching.experiment_file import library
-from lab_core.teaching.grading import grade
-from lab_core.teaching.work import NUMBERS, SOLUTION
+from lab_core.teaching.experiments.assignment import from_link, new_assignment, to_link
+from lab_core.teaching.experiments.editions import EDITION
+from lab_core.teaching.experiments.experiment_file import library
+from lab_core.teaching.student import hand_in_file, hand_in_text
+from lab_core.teaching.student.experiment_work import NUMBERS, SOLUTION
+from lab_core.teaching.teacher.automatic_marks import grade
 
 SAMPLES = Path(__file__).parents[1] / "samples"
-RELEASED = hand_in.loads((SAMPLES / "hand-in-1.json").read_bytes())
+RELEASED = hand_in_file.loads((SAMPLES / "hand-in-1.json").read_bytes())
 
 
 @pytest.mark.parametrize("number", range(1, EDITION + 1))
@@ -47,24 +47,24 @@ def test_a_released_link_is_on_the_first_edition_and_a_new_one_on_the_present():
     ],
 )
 def test_copied_text_survives_mail_and_course_sites(carry):
-    assert hand_in.loads(carry(hand_in.to_text(RELEASED))) == RELEASED
+    assert hand_in_file.loads(carry(hand_in_file.to_text(RELEASED))) == RELEASED
 
 
 def test_text_that_is_cut_changed_or_doubled_is_refused():
-    text = hand_in.to_text(RELEASED)
+    text = hand_in_file.to_text(RELEASED)
     for bad in (text[:-60], text[:200] + text[208:], "hello"):
         with pytest.raises(InputError, match="cut short"):
-            hand_in.from_text(bad)
+            hand_in_file.from_text(bad)
     with pytest.raises(InputError, match="several"):
-        hand_in.from_text(text + text)
-    assert [*map(hand_in.from_text, hand_in_text.pieces(text + text))] == [RELEASED] * 2
+        hand_in_file.from_text(text + text)
+    assert [*map(hand_in_file.from_text, hand_in_text.pieces(text + text))] == [RELEASED] * 2
 
 
 def test_the_highest_help_reaches_the_teacher():
     work = RELEASED.works[0]
     name = next(iter(work.answers))
     helped = RELEASED.with_work(work.helped(name, SOLUTION).helped(name, NUMBERS))
-    graded = grade("", hand_in.loads(hand_in.dumps(helped)))
+    graded = grade("", hand_in_file.loads(hand_in_file.dumps(helped)))
     assert graded.mark(work.experiment, name).help == SOLUTION
     with pytest.raises(InputError, match="does not fit"):
         RELEASED.with_work(replace(work, help={name: 4})).check()

@@ -11,11 +11,11 @@ from random import Random
 import pytest
 
 from lab_core.base.errors import InputError
-from lab_core.teaching.answers import mark_work
-from lab_core.teaching.experiment_file import FOLDER, read_experiment
-from lab_core.teaching.formulas import evaluate, parse
-from lab_core.teaching.rehearsal import rehearse, solvable_variant, try_out
-from lab_core.teaching.variants import draw_variant
+from lab_core.teaching.experiments.experiment_file import FOLDER, read_experiment
+from lab_core.teaching.experiments.formulas import evaluate, parse
+from lab_core.teaching.experiments.variants import draw_variant
+from lab_core.teaching.student.answers import mark_work
+from lab_core.teaching.student.solvability import dry_run, solvable_variant, try_out
 
 ROOT = Path(__file__).parents[2]
 SAMPLE = (ROOT / "tests/samples/experiment-1.json").read_text(encoding="utf-8")
@@ -33,7 +33,7 @@ def edited(path, value, source=SAMPLE):
 def test_the_documented_sample_gives_the_friction_factor_of_a_smooth_pipe():
     assert SAMPLE in (ROOT / "docs/experiments.md").read_text(encoding="utf-8")
     variant = solvable_variant(read_experiment(SAMPLE), "/a001")
-    work = rehearse(variant)
+    work = dry_run(variant)
     reynolds = 4 * work.records[0].readings["Q"] / (math.pi * 0.025 * 1.003e-6)
     assert mark_work(variant, work)[0].expected == pytest.approx(0.316 / reynolds**0.25, rel=0.02)
 

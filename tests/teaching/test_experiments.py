@@ -15,20 +15,25 @@ from lab_core.measurement.notebook import Notebook, Run
 from lab_core.rigs import notebook_file
 from lab_core.rigs.readings import observe
 from lab_core.rigs.runs import studies
-from lab_core.teaching.answers import hint, mark_work
-from lab_core.teaching.assignment import new_assignment
-from lab_core.teaching.experiment_checks import texts_of
-from lab_core.teaching.experiment_file import library
-from lab_core.teaching.formulas import CONSTANTS
-from lab_core.teaching.grading import grade
-from lab_core.teaching.hand_in import HandIn
-from lab_core.teaching.help import written
-from lab_core.teaching.readings import take
-from lab_core.teaching.rehearsal import solvable_variant
-from lab_core.teaching.steps import step_state
-from lab_core.teaching.texts import PLACEHOLDER
-from lab_core.teaching.work import MAX_TRIES
-from lab_core.teaching.write_up import as_run, with_fresh_run, without_unused_run, written_up
+from lab_core.teaching.experiments.assignment import new_assignment
+from lab_core.teaching.experiments.experiment_checks import texts_of
+from lab_core.teaching.experiments.experiment_file import library
+from lab_core.teaching.experiments.formulas import CONSTANTS
+from lab_core.teaching.experiments.texts import PLACEHOLDER
+from lab_core.teaching.student.answers import hint, mark_work
+from lab_core.teaching.student.experiment_work import MAX_TRIES
+from lab_core.teaching.student.hand_in_file import HandIn
+from lab_core.teaching.student.help import written
+from lab_core.teaching.student.readings import take
+from lab_core.teaching.student.solvability import solvable_variant
+from lab_core.teaching.student.steps import step_state
+from lab_core.teaching.student.write_up import (
+    as_run,
+    with_fresh_run,
+    without_unused_run,
+    written_up,
+)
+from lab_core.teaching.teacher.automatic_marks import grade
 from lab_tools.translations import catalogue, use_language
 from tests.teaching.scripted_student import complete, on_screen, right_answers
 

@@ -20,20 +20,20 @@ from lab_core.equipment.catalogue import catalogue
 from lab_core.equipment.pump_sources import SOURCES
 from lab_core.measurement.notebook import Notebook, Run
 from lab_core.report.pdf import as_pdf
-from lab_core.teaching import hand_in, saved_work
-from lab_core.teaching.answers import mark_work
-from lab_core.teaching.assignment import Assignment, new_assignment
-from lab_core.teaching.experiment_file import library, read_experiment
-from lab_core.teaching.formulas import evaluate, tidied
-from lab_core.teaching.grading import grade
-from lab_core.teaching.graph import closing_graph
-from lab_core.teaching.hand_in import HandIn
-from lab_core.teaching.help import next_level, with_help_due, workings
-from lab_core.teaching.rehearsal import solvable_variant
+from lab_core.teaching.experiments.assignment import Assignment, new_assignment
+from lab_core.teaching.experiments.experiment_file import library, read_experiment
+from lab_core.teaching.experiments.formulas import evaluate, tidied
+from lab_core.teaching.experiments.texts import say
 from lab_core.teaching.reports.experiment import lab_report
 from lab_core.teaching.reports.notebook import report
-from lab_core.teaching.texts import say
-from lab_core.teaching.work import SOLUTION, Work
+from lab_core.teaching.student import hand_in_file, progress
+from lab_core.teaching.student.answers import mark_work
+from lab_core.teaching.student.experiment_work import SOLUTION, Work
+from lab_core.teaching.student.graph import closing_graph
+from lab_core.teaching.student.hand_in_file import HandIn
+from lab_core.teaching.student.help import next_level, with_help_due, workings
+from lab_core.teaching.student.solvability import solvable_variant
+from lab_core.teaching.teacher.automatic_marks import grade
 from tests.teaching.scripted_student import complete, do_steps, right_answers
 
 SAMPLES = Path(__file__).parents[1] / "samples"
@@ -115,7 +115,7 @@ def test_practice_begun_on_the_first_edition_stays_on_it():
 
 
 def test_a_second_id_gets_neither_the_work_nor_the_name_of_the_first():
-    saved = saved_work.loads((SAMPLES / "desk-1.json").read_text(encoding="utf-8"))
+    saved = progress.loads((SAMPLES / "desk-1.json").read_text(encoding="utf-8"))
     saved = replace(saved, folder=replace(saved.folder, name="Ana"))
     second = saved.folder_for(saved.folder.assignment, "B-2")
     assert (second.name, second.works) == ("", ())
@@ -123,7 +123,7 @@ def test_a_second_id_gets_neither_the_work_nor_the_name_of_the_first():
 
 
 def test_the_frozen_copied_text_grades_with_its_help():
-    graded = grade("", hand_in.loads((SAMPLES / "hand-in-text-1.txt").read_bytes()))
+    graded = grade("", hand_in_file.loads((SAMPLES / "hand-in-text-1.txt").read_bytes()))
     assert (graded.score, graded.mark("pump-test", "Q2").help) == (8, SOLUTION)
 
 
@@ -166,7 +166,9 @@ def test_the_weirs_and_the_parshalls_points_rise_as_their_own_heads_to_three_hal
 
 
 def test_a_slow_device_gets_a_coarser_curve_and_not_none(monkeypatch):
-    monkeypatch.setattr("lab_core.teaching.graph.perf_counter", count().__next__)  # 1 s a point
+    monkeypatch.setattr(
+        "lab_core.teaching.student.graph.perf_counter", count().__next__
+    )  # 1 s a point
     assert 5 < len(graph_of("three-reservoirs")[1]["Theory"]) < 10
 
 

@@ -12,11 +12,11 @@ from pathlib import Path
 
 import pytest
 
-from lab_core.teaching import hand_in
-from lab_core.teaching.editions import EDITION
-from lab_core.teaching.experiment_file import library
-from lab_core.teaching.grading import grade
-from lab_core.teaching.rehearsal import solvable_variant
+from lab_core.teaching.experiments.editions import EDITION
+from lab_core.teaching.experiments.experiment_file import library
+from lab_core.teaching.student import hand_in_file
+from lab_core.teaching.student.solvability import solvable_variant
+from lab_core.teaching.teacher.automatic_marks import grade
 
 SAMPLES = Path(__file__).parents[1] / "samples"
 
@@ -24,7 +24,7 @@ SAMPLES = Path(__file__).parents[1] / "samples"
 @cache
 def released(edition):
     lines = lzma.decompress((SAMPLES / f"class-edition-{edition}.jsonl.xz").read_bytes())
-    return [hand_in.loads(line) for line in lines.splitlines()]
+    return [hand_in_file.loads(line) for line in lines.splitlines()]
 
 
 @pytest.mark.parametrize("edition", [1, 2])

@@ -1,7 +1,7 @@
 from dataclasses import replace
 
 from lab_core import BenchScenario, Pump, Scenario, Tank
-from lab_core.teaching.rig_changes import is_same
+from lab_core.teaching.experiments.rig_changes import is_same
 
 
 def test_pumps_and_tanks_are_compared_by_number_and_order():

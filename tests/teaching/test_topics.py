@@ -8,8 +8,8 @@ import pytest
 
 from lab_core.base.errors import InputError
 from lab_core.base.resources import ROOT
-from lab_core.teaching.experiment_file import library, read_experiment
-from lab_core.teaching.topics import by_topic, topic_of
+from lab_core.teaching.experiments.experiment_file import library, read_experiment
+from lab_core.teaching.experiments.topics import by_topic, topic_of
 
 PICTURES = sorted((ROOT / "assets" / "pictures").rglob("*.svg"))
 

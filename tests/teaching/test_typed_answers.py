@@ -1,8 +1,8 @@
 from lab_core.base import i18n
-from lab_core.teaching.answers import mark_work
-from lab_core.teaching.assignment import Assignment
-from lab_core.teaching.rehearsal import solvable_variant
-from lab_core.teaching.typed_answer import with_answer
+from lab_core.teaching.experiments.assignment import Assignment
+from lab_core.teaching.student.answers import mark_work
+from lab_core.teaching.student.solvability import solvable_variant
+from lab_core.teaching.student.typed_answer import with_answer
 from tests.teaching.scripted_student import do_steps, right_answers
 
 

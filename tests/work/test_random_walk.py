@@ -18,7 +18,7 @@ from app.work.store import Step
 from lab_core import Curve
 from lab_core.base import records
 from lab_core.measurement.notebook import Row, Run
-from lab_core.teaching.drafts import Drafts
+from lab_core.teaching.teacher.drafts import Drafts
 from tests.work.work_kit import Browser, at_height, sign_in, undo
 
 IDS = ("A", "B", "")

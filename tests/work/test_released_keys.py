@@ -19,8 +19,8 @@ from app.work.forms.texts import Program
 from app.work.names import form_of, slot_of
 from app.work.released import take_in
 from lab_core.rigs import notebook_file, scenario_file
-from lab_core.teaching import saved_work
-from lab_core.teaching.assignment import from_link
+from lab_core.teaching.experiments.assignment import from_link
+from lab_core.teaching.student import progress
 from tests.work.work_kit import history, notebook_of, released, value
 
 
@@ -50,7 +50,7 @@ def lent(tab, rig):
 def test_all_that_was_in_use_opens_under_the_id_that_was_and_the_old_keys_stay(name):
     browser = released(name)
     old, tab = dict(browser.texts), opened(browser)
-    saved = saved_work.loads(old["experiments"])
+    saved = progress.loads(old["experiments"])
     assert tab.owner.student == browser.tab().owner.student == "A-001"
     assert value(tab, "experiments").folder == saved.folder
     assert value(tab, "assignment") == from_link(old["assignment"])

@@ -10,10 +10,11 @@ from app.work.forms.experiments import lost_work
 from app.work.forms.notebook import lost_row, lost_run
 from app.work.names import slot_of
 from lab_core import Curve, Scenario
-from lab_core.teaching import hand_in, marking
-from lab_core.teaching.assignment import Assignment
-from lab_core.teaching.marking import Marking, Markings, Review
-from lab_core.teaching.saved_work import SavedWork
+from lab_core.teaching.experiments.assignment import Assignment
+from lab_core.teaching.student import hand_in_file
+from lab_core.teaching.student.progress import Progress
+from lab_core.teaching.teacher import manual_marks
+from lab_core.teaching.teacher.manual_marks import Marking, Markings, Review
 from tests.work.work_kit import (
     DAY,
     SAMPLES,
@@ -198,13 +199,13 @@ def test_an_assignment_with_nothing_ticked_is_stored(browser):
 
 
 def test_an_older_hand_in_replaces_nothing_and_a_different_one_can_be_restored(browser):
-    folder = hand_in.loads((SAMPLES / "hand-in-1.json").read_bytes())
+    folder = hand_in_file.loads((SAMPLES / "hand-in-1.json").read_bytes())
     work, saved = folder.works[0], slot_of(tab := browser.tab(folder.student), "experiments")
-    saved.set(SavedWork(folder))
+    saved.set(Progress(folder))
     older = folder.with_work(replace(work, answers={}, conclusion=""))
-    assert not saved.take_in(SavedWork(older), "", is_preferred=True)
+    assert not saved.take_in(Progress(older), "", is_preferred=True)
     other = replace(work, conclusion="Another and much longer conclusion. " * 9)
-    assert saved.take_in(SavedWork(folder.with_work(other)), "", is_preferred=True)
+    assert saved.take_in(Progress(folder.with_work(other)), "", is_preferred=True)
     assert saved.value.folder.work(work.experiment) == work
     (step_id,) = tab.step_ids()
     saved.restore(step_id, tab.step(step_id), "undo")
@@ -216,7 +217,7 @@ def test_a_marking_file_adds_its_reviews_and_overrules_none(browser):
     marks = slot_of(tab := browser.tab(), "marking")
     marks.set(Markings({"c": Marking(reviews={"a/e": Review(0.9)})}))
     older = Markings({"c": Marking(100, reviews={"a/e": Review(0.2), "b/e": Review(0.5)})})
-    assert marks.take_in(marking.loads(marking.dumps(older)), "", is_preferred=True)
+    assert marks.take_in(manual_marks.loads(manual_marks.dumps(older)), "", is_preferred=True)
     assert marks.value.of("c") == Marking(10, reviews={"a/e": Review(0.9), "b/e": Review(0.5)})
     assert history(tab, "marking") == [older]
 

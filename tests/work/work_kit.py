@@ -8,7 +8,7 @@ from app.work.names import form_of, slot_of
 from app.work.store import Owner, Store
 from lab_core import Scenario, Tank
 from lab_core.measurement.notebook import Notebook, Row, Run
-from lab_core.teaching.variants import student_key
+from lab_core.teaching.experiments.variants import student_key
 
 SAMPLES = Path(__file__).parents[1] / "samples"
 DAY = 86_400

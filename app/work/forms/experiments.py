@@ -4,11 +4,11 @@ from dataclasses import replace
 
 from app.work.slot import Form
 from lab_core.base.i18n import N_
-from lab_core.teaching import carried_work, saved_work
-from lab_core.teaching.hand_in import HandIn
-from lab_core.teaching.saved_work import SavedWork
-from lab_core.teaching.survey import Survey
-from lab_core.teaching.work import Work
+from lab_core.teaching.student import progress, transfer_link
+from lab_core.teaching.student.experiment_work import Work
+from lab_core.teaching.student.hand_in_file import HandIn
+from lab_core.teaching.student.progress import Progress
+from lab_core.teaching.student.survey import Survey
 
 
 def experiment_borrower(folder: HandIn, experiment: str) -> str:
@@ -21,22 +21,22 @@ def assignment_borrower(folder: HandIn) -> str:
     return f"{folder.assignment.code} {folder.assignment.start}"
 
 
-def lost_work(folder: HandIn, experiment: str) -> SavedWork:
+def lost_work(folder: HandIn, experiment: str) -> Progress:
     """What a step keeps of the work on one experiment."""
-    return SavedWork(
+    return Progress(
         replace(folder, works=tuple(w for w in folder.works if w.experiment == experiment))
     )
 
 
-def joined(ours: SavedWork, theirs: SavedWork) -> SavedWork:
+def joined(ours: Progress, theirs: Progress) -> Progress:
     """Both together, with the further of two works on one experiment."""
     for folder in (theirs.folder, *theirs.others):
         here = ours.find(folder.assignment, folder.student)
-        ours = _with(ours, carried_work.joined(here, folder) if here else folder)
+        ours = _with(ours, transfer_link.joined(here, folder) if here else folder)
     return ours
 
 
-def _with(saved: SavedWork, folder: HandIn) -> SavedWork:
+def _with(saved: Progress, folder: HandIn) -> Progress:
     """The work in hand stays that, and the others keep their order."""
     folder.check()
     here = saved.find(folder.assignment, folder.student)
@@ -46,7 +46,7 @@ def _with(saved: SavedWork, folder: HandIn) -> SavedWork:
     return replace(saved, others=others if here else (*others, folder))
 
 
-def _put_back(saved: SavedWork, lost: SavedWork, at: str) -> tuple[SavedWork, SavedWork | None]:
+def _put_back(saved: Progress, lost: Progress, at: str) -> tuple[Progress, Progress | None]:
     """Each of the lost works takes the place of any on its experiment. All the others stay.
 
     `at` names an experiment whose file comes back too, with or without work on it.
@@ -54,7 +54,7 @@ def _put_back(saved: SavedWork, lost: SavedWork, at: str) -> tuple[SavedWork, Sa
     displaced = []
     for folder in (lost.folder, *lost.others):
         here = saved.find(folder.assignment, folder.student)
-        both = carried_work.overlaid(here, folder) if here else folder
+        both = transfer_link.overlaid(here, folder) if here else folder
         if (own := folder.assignment.available.get(at)) and own != both.assignment.available.get(
             at
         ):
@@ -65,10 +65,10 @@ def _put_back(saved: SavedWork, lost: SavedWork, at: str) -> tuple[SavedWork, Sa
         elif here and (here.survey not in (both.survey, Survey()) or at):
             displaced.append(replace(here, works=()))
         saved = _with(saved, both)
-    return saved, SavedWork(displaced[0], tuple(displaced[1:])) if displaced else None
+    return saved, Progress(displaced[0], tuple(displaced[1:])) if displaced else None
 
 
-def _covers(saved: SavedWork, version: SavedWork) -> bool:
+def _covers(saved: Progress, version: Progress) -> bool:
     for folder in (version.folder, *version.others):
         here = saved.find(folder.assignment, folder.student)
         if not here or folder.survey not in (here.survey, Survey()):
@@ -90,5 +90,5 @@ def _carries_on(later: Work | None, earlier: Work) -> bool:
 
 
 EXPERIMENTS = Form(
-    N_("Experiments"), SavedWork(), saved_work.loads, saved_work.dumps, joined, _put_back, _covers
+    N_("Experiments"), Progress(), progress.loads, progress.dumps, joined, _put_back, _covers
 )

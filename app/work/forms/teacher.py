@@ -5,10 +5,11 @@ from dataclasses import replace
 from app.work.slot import Form
 from lab_core.base import records
 from lab_core.base.i18n import N_
-from lab_core.teaching import assignment, drafts, marking
-from lab_core.teaching.assignment import Assignment
-from lab_core.teaching.drafts import Drafts
-from lab_core.teaching.marking import Marking, Markings
+from lab_core.teaching.experiments import assignment
+from lab_core.teaching.experiments.assignment import Assignment
+from lab_core.teaching.teacher import drafts, manual_marks
+from lab_core.teaching.teacher.drafts import Drafts
+from lab_core.teaching.teacher.manual_marks import Marking, Markings
 
 
 def _parse_assignment(text: str) -> Assignment:
@@ -51,8 +52,8 @@ ASSIGNMENT = Form(
 MARKING = Form(
     N_("Marking"),
     Markings(),
-    marking.loads,
-    marking.dumps,
+    manual_marks.loads,
+    manual_marks.dumps,
     lambda ours, theirs: theirs.joined(ours),
     _put_back_markings,
     lambda joined, version: not _overruled(version, joined).assignments,

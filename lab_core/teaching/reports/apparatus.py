@@ -11,10 +11,10 @@ from lab_core.rigs.contract import Readout
 from lab_core.rigs.figures import rig_figure
 from lab_core.rigs.registry import load_rig
 from lab_core.rigs.scenario import AnyScenario, solved
-from lab_core.teaching.answers import Mark
-from lab_core.teaching.steps import rigs_of
-from lab_core.teaching.variants import Variant
-from lab_core.teaching.work import SOLUTION, Work
+from lab_core.teaching.experiments.variants import Variant
+from lab_core.teaching.student.answers import Mark
+from lab_core.teaching.student.experiment_work import SOLUTION, Work
+from lab_core.teaching.student.steps import rigs_of
 
 
 def apparatus(variant: Variant, work: Work, marks: Sequence[Mark]) -> Iterator[Figure]:
@@ -24,7 +24,7 @@ def apparatus(variant: Variant, work: Work, marks: Sequence[Mark]) -> Iterator[F
     read = {source: at.readings[name] for step, at in steps for name, source in step.read.items()}
     hidden = _unanswered(experiment.hidden, rig, marks)
     if drawing := rig_figure(rig, load_rig(rig.rig).units, Row(read), hidden):
-        caption = _("The rig, as it was at the last step: {rig}.", rig=experiment.venue)
+        caption = _("The rig, as it was at the last step: {rig}.", rig=experiment.rig_name)
         yield Figure(drawing, caption)
 
 

@@ -9,19 +9,19 @@ from lab_core.base.units import UNITS
 from lab_core.documents.blocks import Block, Document, FactList, Figure, Text, Title, sections
 from lab_core.documents.equations import Equation
 from lab_core.documents.tables import Table
-from lab_core.teaching.answers import Mark, mark_work
-from lab_core.teaching.experiment import Experiment
-from lab_core.teaching.formulas import parse
-from lab_core.teaching.gauges import FIGURES, gauge
-from lab_core.teaching.grading import variant_of
-from lab_core.teaching.graph import closing_graph
-from lab_core.teaching.hand_in import HandIn
-from lab_core.teaching.help import workings
+from lab_core.teaching.experiments.experiment import Experiment
+from lab_core.teaching.experiments.formulas import parse
+from lab_core.teaching.experiments.gauges import FIGURES, gauge
+from lab_core.teaching.experiments.texts import PLACEHOLDER, say
+from lab_core.teaching.experiments.variants import Variant
 from lab_core.teaching.reports.apparatus import apparatus, traces
 from lab_core.teaching.reports.prose import givens, paragraphs, procedure
-from lab_core.teaching.texts import PLACEHOLDER, say
-from lab_core.teaching.variants import Variant
-from lab_core.teaching.work import HELP_NAMES, NUMBERS, SOLUTION, Work
+from lab_core.teaching.student.answers import Mark, mark_work
+from lab_core.teaching.student.experiment_work import HELP_NAMES, NUMBERS, SOLUTION, Work
+from lab_core.teaching.student.graph import closing_graph
+from lab_core.teaching.student.hand_in_file import HandIn
+from lab_core.teaching.student.help import workings
+from lab_core.teaching.teacher.automatic_marks import variant_of
 
 
 def reportable(folder: HandIn) -> list[Work]:
@@ -36,7 +36,7 @@ def lab_report(folder: HandIn, work: Work, date: str, group: str = "") -> Docume
     experiment = folder.assignment.available[work.experiment]
     variant = variant_of(experiment, folder.seed, work)
     marks, shown = mark_work(variant, work), variant.shown()
-    rig = experiment.venue
+    rig = experiment.rig_name
     people = (
         *((_("Name"), folder.name), (_("ID"), folder.student), (_("Class or group"), group)),
         *((_("Date"), date), (_("Assignment"), folder.assignment.name), (_("Rig"), rig)),

@@ -25,9 +25,9 @@ from lab_core.rigs.figures import rig_figure
 from lab_core.rigs.registry import rig_title
 from lab_core.rigs.runs import first_settings, readings_sheet, remarks, sections
 from lab_core.rigs.scenario_file import to_link
-from lab_core.teaching.hand_in import HandIn
 from lab_core.teaching.reports.experiment import lab_report, reportable
-from lab_core.teaching.write_up import split_notes
+from lab_core.teaching.student.hand_in_file import HandIn
+from lab_core.teaching.student.write_up import split_notes
 
 MOST_ROWS = 120
 MOST_CHARACTERS = 100_000

@@ -6,9 +6,9 @@ from itertools import groupby
 from lab_core.base.notation import marked_name
 from lab_core.documents.blocks import Block, Text
 from lab_core.documents.equations import Equation
-from lab_core.teaching import texts
-from lab_core.teaching.experiment import Step
-from lab_core.teaching.variants import Variant
+from lab_core.teaching.experiments import texts
+from lab_core.teaching.experiments.experiment import Step
+from lab_core.teaching.experiments.variants import Variant
 
 
 def paragraphs(text: texts.Text, variant: Variant) -> list[Block]:

@@ -7,11 +7,11 @@ from lab_core.base.notation import marked_name
 from lab_core.documents.blocks import Blank, Block, Document, FactList, Link, Text, Title, sections
 from lab_core.documents.tables import Table
 from lab_core.rigs.scenario_file import to_link
-from lab_core.teaching.gauges import gauge
-from lab_core.teaching.hand_in import HandIn
+from lab_core.teaching.experiments.gauges import gauge
+from lab_core.teaching.experiments.texts import say
+from lab_core.teaching.experiments.variants import Variant
 from lab_core.teaching.reports.prose import givens, paragraphs, procedure
-from lab_core.teaching.texts import say
-from lab_core.teaching.variants import Variant
+from lab_core.teaching.student.hand_in_file import HandIn
 
 
 def worksheet(variant: Variant, hand_in: HandIn, site: str) -> Document:

@@ -21,7 +21,7 @@ from lab_core.rigs.network.scenario import NetworkScenario
 from lab_core.rigs.network.words import remarks, sheets
 from lab_core.rigs.network.working import cross_working
 from lab_core.rigs.readings import observe
-from lab_core.teaching.gauges import gauge
+from lab_core.teaching.experiments.gauges import gauge
 from tests.rigs.network.epanet_kit import random_file
 
 G = 9.80665

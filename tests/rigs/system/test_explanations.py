@@ -11,7 +11,7 @@ from lab_core.base.units import Units
 from lab_core.documents.equations import Equation
 from lab_core.rigs.system import working
 from lab_core.rigs.system.explain import explain
-from lab_core.teaching.formulas import evaluate
+from lab_core.teaching.experiments.formulas import evaluate
 
 
 def said(scenario):

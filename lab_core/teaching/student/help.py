@@ -1,0 +1,141 @@
+"""Help that climbs: a question's equation, then with the student's numbers, then its solution.
+
+All three are written from the question's own formula, so every experiment has them.
+"""
+
+import re
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from lab_core.base.notation import marked_name
+from lab_core.base.numbers import decimal_sign
+from lab_core.base.units import Unit
+from lab_core.documents.equations import term
+from lab_core.teaching.experiments.formulas import CONSTANTS, NAME, parse
+from lab_core.teaching.experiments.gauges import FIGURES
+from lab_core.teaching.experiments.variants import Variant
+from lab_core.teaching.student.answers import Mark, mark_work, units_of
+from lab_core.teaching.student.experiment_work import EQUATION, NUMBERS, SOLUTION, Work
+from lab_core.teaching.student.steps import known_values
+
+_TOKEN = re.compile(rf"[0-9]+(?:\.[0-9]+)?(?:[eE][-+]?[0-9]+)?|{NAME}|\S")
+_SIGNS = {"*": " · ", "×": " · ", "·": " · ", "/": " / ", "+": " + ", "-": " − ", "−": " − "}
+# A division slash stays on its line, so that an area does not pile one fraction on another.
+_CALLS = {"area": "(π · {0}^2∕4)", "sqrt": "√({0})", "abs": "(|{0}|)", "log10": "log₁₀({0})"}
+_SI = {"m": ("mm", "cm", "ft", "in"), "m³": ("L", "mL"), "W": ("kW", "cv", "hp"), "m²/s": ("cSt",)}
+_SI |= {"m³/s": ("m³/h", "L/s", "L/min", "L/h", "gpm"), "s": ("min", "h"), "J/m³": ("kWh/m³",)}
+_SI |= {"Pa": ("hPa", "kPa", "MPa", "bar", "psi", "mmHg", "kgf/cm²")}
+
+
+class Working(NamedTuple):
+    """One question worked out, in the lab's notation.
+
+    `conversions` put its values into SI. `waits_for` are earlier answers that it needs and that
+    are neither right nor shown: they stay as symbols, or this would give them away.
+    """
+
+    equation: str
+    conversions: tuple[str, ...]
+    numbers: str
+    result: str
+    waits_for: tuple[str, ...]
+
+
+def workings(variant: Variant, work: Work, marks: Sequence[Mark]) -> list[Working]:
+    """The working of each of `marks`, from the student's own readings and right answers."""
+    units, known, found = units_of(variant), known_values(variant, work.records), []
+    for mark in marks:
+        question, unit = mark.question, units[mark.question.name]
+        name, needed = question.name, parse(question.formula).names
+        conversions = tuple(
+            f"{marked_name(key)} = {_in_both(units[key], value)}"
+            for key, value in known.items()
+            if key in needed and units[key].size != 1
+        )
+        value = parse(question.formula).value(known)
+        waits_for = tuple(sorted(needed - known.keys()))
+        found.append(
+            Working(
+                f"{marked_name(name)} = {written(question.formula)}",
+                conversions,
+                f"{marked_name(name)} = {written(question.formula, known | CONSTANTS)}",
+                _in_both(unit, mark.expected * unit.size if waits_for else value, si_first=True),
+                waits_for,
+            )
+        )
+        if mark.is_right:
+            known[name] = work.answers[name][-1] * unit.size
+        elif mark.help == SOLUTION:
+            known[name] = mark.expected * unit.size
+    return found
+
+
+def next_level(mark: Mark, working: Working) -> int | None:
+    """The help that may be asked for now. A solution takes a try, and the answers that it needs."""
+    if mark.is_right or mark.help == SOLUTION:
+        return None
+    is_earned = mark.help < NUMBERS or (mark.slips and not working.waits_for)
+    return mark.help + 1 if is_earned else None
+
+
+def with_help_due(variant: Variant, work: Work, name: str) -> Work:
+    """`work` after a try: a second wrong one brings the equation, and a third the numbers."""
+    mark = next(each for each in mark_work(variant, work) if each.question.name == name)
+    due = min(len(mark.slips) - 1, NUMBERS)
+    return work.helped(name, due) if due >= EQUATION and not mark.is_right else work
+
+
+def written(formula: str, values: dict[str, float] | None = None) -> str:
+    """An experiment's formula in the lab's notation, with any of `values` in place of names.
+
+    >>> written("-Q1/area(D)*mean(a,b)", {"D": 0.05})
+    '−Q_1 / (π · 0.05^2∕4) · ((a + b) / 2)'
+    """
+
+    def value(token: str) -> str:
+        if token == "pi":
+            return "π"
+        if token[0].isdigit():
+            is_plain = "e" not in token.lower()
+            return token.replace(".", decimal_sign()) if is_plain else term(float(token))
+        return term(values[token]) if values and token in values else marked_name(token)
+
+    return _arguments(_TOKEN.findall(formula)[::-1], value)[0]
+
+
+def _arguments(tokens: list[str], value: Callable[[str], str]) -> list[str]:
+    """What stands between commas, up to a closing bracket. `tokens` are reversed."""
+    parts = [""]
+    while tokens and (token := tokens.pop()) != ")":
+        if token == ",":
+            parts.append("")
+        elif token == "(":
+            parts[-1] += f"({_arguments(tokens, value)[0]})"
+        elif token in "-−" and (not parts[-1] or parts[-1][-1] in " ^"):
+            parts[-1] += "−"
+        elif token in _SIGNS or token == "^":
+            parts[-1] += _SIGNS.get(token, token)
+        elif tokens[-1:] == ["("]:
+            tokens.pop()
+            parts[-1] += _call(token, _arguments(tokens, value))
+        else:
+            parts[-1] += value(token)
+    return [re.sub(r"\^(−[\w.,]+)", r"^(\1)", part) for part in parts]
+
+
+def _call(name: str, arguments: list[str]) -> str:
+    if name == "mean":
+        return f"(({' + '.join(arguments)}) / {len(arguments)})"
+    if name == "area" and not re.fullmatch(r"[\w.,]+|\([^()]*\)", arguments[0]):
+        arguments = [f"({arguments[0]})"]
+    return _CALLS.get(name, name + "({0})").format("; ".join(arguments))
+
+
+def _in_both(unit: Unit, value: float, *, si_first: bool = False) -> str:
+    """A value as it is shown, and in SI if that is another number."""
+    shown = unit.show(value, FIGURES, trim=True)
+    if unit.size == 1:
+        return shown
+    symbol = next((si for si, others in _SI.items() if unit.symbol in others), "")
+    plain = Unit(symbol).show(value, FIGURES, trim=True)
+    return " = ".join((plain, shown) if si_first else (shown, plain))

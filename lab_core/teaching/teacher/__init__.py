@@ -1,0 +1,1 @@
+"""Writing experiments, and marking a class's hand-ins."""
