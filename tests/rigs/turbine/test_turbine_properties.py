@@ -49,7 +49,8 @@ def test_the_sample_reaches_every_outcome_and_each_warning_is_put_in_words(solve
     for turbine, result in solved:
         json.dumps(as_data(result), allow_nan=False)
         told = {each.code for each in RIG.remarks(turbine, result, Units())}
-        told |= {"dead_headed", "starved", "recirculating"} if "valves" in told else set()
+        if told & {"valves", "spear_shut"}:
+            told |= {"dead_headed", "starved", "recirculating"}
         assert told >= {*result.warnings} - {"beyond_curve", "unstable_curve"}, turbine
 
 
