@@ -14,10 +14,10 @@ from app.ui.widgets import button
 from lab_core.base.i18n import _
 from lab_core.base.markup import Html, h, join
 from lab_core.hydraulics.networks.period import Timeline
-from lab_core.rigs.network.plant import plant_of
 from lab_core.rigs.network.result import NetworkResult
 from lab_core.rigs.network.scenario import NetworkScenario
 from lab_core.rigs.network.solution import result_at
+from lab_core.rigs.network.solver_input import timed_network_of
 
 _SLICE_S = 0.04
 _PLAY_S = 20  # for the whole duration
@@ -28,7 +28,7 @@ class Clock:
 
     def __init__(self, current: Callable[[], NetworkScenario]) -> None:
         self._current = current
-        self.timeline = Timeline(plant_of(current()))
+        self.timeline = Timeline(timed_network_of(current()))
         self.is_playing = self.is_cancelled = self._is_working = False
         self.wants_all = False  # the whole duration, for its charts
         self._last: tuple[NetworkScenario, NetworkResult] | None = None
@@ -38,10 +38,10 @@ class Clock:
         """The present scenario's. A changed circuit starts from the last answer."""
         scenario, last = self._current(), self._last
         if last is None or last[0] is not scenario:
-            plant, old = plant_of(scenario), self.timeline
-            if plant != old.plant:
-                is_alike = plant.ends == old.plant.ends and plant.nodes == old.plant.nodes
-                self.timeline = Timeline(plant, old.moments[0].state if is_alike else None)
+            timed, old = timed_network_of(scenario), self.timeline
+            if timed != old.timed:
+                is_alike = timed.ends == old.timed.ends and timed.nodes == old.timed.nodes
+                self.timeline = Timeline(timed, old.moments[0].state if is_alike else None)
                 self.is_cancelled = False
             self._work_a_slice()
         is_known = self.timeline.known_until >= scenario.time_s

@@ -11,7 +11,7 @@ from app.ui.widgets import button, notice, one_of, select
 from lab_core.base.i18n import N_, _, language
 from lab_core.base.markup import Child, Html, h, join
 from lab_core.graphics.chart import Chart, Series
-from lab_core.hydraulics.networks.graph import Step
+from lab_core.hydraulics.networks.graph import Hop
 from lab_core.hydraulics.networks.hardy_cross import Working
 from lab_core.rigs.network import charts
 from lab_core.rigs.network.result import NetworkResult
@@ -35,7 +35,7 @@ class Views:
         self._editor, self._clock = editor, clock
         self.wanted, self.chosen, self.page, self.step = "lines", dict[str, str](), 0, 0
         self._working: tuple[NetworkResult, Working | None] | None = None
-        self._path: tuple[object, list[Step]] | None = None
+        self._path: tuple[object, list[Hop]] | None = None
         self._run: tuple[object, list[Chart]] | None = None
 
     def tabs(self, scenario: NetworkScenario) -> list[str]:
@@ -103,7 +103,7 @@ class Views:
                 return [t.link for t in loop.terms if t.link < len(scenario.links)], loop.before
         return [link for link, _way in self.path(scenario)] if shown == "lines" else [], None
 
-    def path(self, scenario: NetworkScenario) -> list[Step]:
+    def path(self, scenario: NetworkScenario) -> list[Hop]:
         """Through the chosen nodes. An end that is not chosen is the usual one."""
         ends = [(link.start, link.end) for link in scenario.links]
         key = ends, [n.id for n in scenario.nodes], dict(self.chosen)
@@ -111,7 +111,7 @@ class Views:
             self._path = key, self._find_path(scenario)
         return self._path[1]
 
-    def _find_path(self, scenario: NetworkScenario) -> list[Step]:
+    def _find_path(self, scenario: NetworkScenario) -> list[Hop]:
         usual, index = charts.path_through(scenario), scenario.node_index
         names = [self.chosen.get(f"path-{key}", "") for key in ("from", "via", "to")]
         if not usual or index.keys().isdisjoint(names):

@@ -6,14 +6,14 @@ from functools import lru_cache
 
 from lab_core.hydraulics.networks.model import Ends
 
-Step = tuple[int, int]  # a link, and 1 if it is walked from its first node to its second, or -1
-Tree = dict[int, tuple[int, Step] | None]  # each node reached: from which node, by which step
+Hop = tuple[int, int]  # a link, and 1 if it is walked from its first node to its second, or -1
+Tree = dict[int, tuple[int, Hop] | None]  # each node reached: from which node, by which step
 
 
 @lru_cache(maxsize=8)
-def neighbours(ends: Ends, count: int) -> list[list[tuple[int, Step]]]:
+def neighbours(ends: Ends, count: int) -> list[list[tuple[int, Hop]]]:
     """For each of `count` nodes, the nodes one step away."""
-    found: list[list[tuple[int, Step]]] = [[] for _node in range(count)]
+    found: list[list[tuple[int, Hop]]] = [[] for _node in range(count)]
     for link, (first, second) in enumerate(ends):
         found[first].append((second, (link, 1)))
         found[second].append((first, (link, -1)))
@@ -21,7 +21,7 @@ def neighbours(ends: Ends, count: int) -> list[list[tuple[int, Step]]]:
 
 
 def spread(
-    around: list[list[tuple[int, Step]]], roots: Iterable[int], passes: Callable[[int, int], bool]
+    around: list[list[tuple[int, Hop]]], roots: Iterable[int], passes: Callable[[int, int], bool]
 ) -> Tree:
     """Breadth first from `roots`, wherever `passes(link, next node)`."""
     tree: Tree = dict.fromkeys(roots)
@@ -35,7 +35,7 @@ def spread(
     return tree
 
 
-def way_to(tree: Tree, node: int) -> list[Step]:
+def way_to(tree: Tree, node: int) -> list[Hop]:
     """The steps from the tree's root to `node`; none if it was not reached."""
     steps = []
     while came := tree.get(node):

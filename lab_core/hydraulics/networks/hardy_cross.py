@@ -7,7 +7,7 @@ difference of their levels. What is left over gives the correction ΔQ = −Σh 
 from typing import NamedTuple
 
 from lab_core.hydraulics.networks.gradient import LEAST_SLOPE
-from lab_core.hydraulics.networks.graph import Step, neighbours, spread, way_to
+from lab_core.hydraulics.networks.graph import Hop, neighbours, spread, way_to
 from lab_core.hydraulics.networks.model import Balance, Network
 
 MOST_LOOPS, MOST_LINKS = 8, 30
@@ -63,7 +63,7 @@ def hardy_cross(network: Network, state: Balance) -> Working | None:
     return None
 
 
-def _loops_and_guess(network: Network, state: Balance) -> tuple[list[list[Step]], list[float]]:
+def _loops_and_guess(network: Network, state: Balance) -> tuple[list[list[Hop]], list[float]]:
     """All free surfaces count as one node. A tree from it carries the demands, and each other
     link closes the shortest loop that it can, around which goes a round first guess.
     """
@@ -94,7 +94,7 @@ def _loops_and_guess(network: Network, state: Balance) -> tuple[list[list[Step]]
     return loops, flows
 
 
-def _correct(network: Network, loop: list[Step], flows: list[float]) -> Correction:
+def _correct(network: Network, loop: list[Hop], flows: list[float]) -> Correction:
     terms, fall = [], 0.0
     for link, way in loop:
         lost, slope = network.branches[link].loss(flows[link])

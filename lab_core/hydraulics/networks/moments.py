@@ -1,4 +1,4 @@
-"""A plant at one instant, and what its patterns and switches make of it there."""
+"""A timed network at one instant, and what its patterns and switches make of it there."""
 
 import math
 from collections.abc import Sequence
@@ -8,8 +8,8 @@ from lab_core.hydraulics.networks import limits, tanks
 from lab_core.hydraulics.networks.couplings import further_losses
 from lab_core.hydraulics.networks.effort import Effort
 from lab_core.hydraulics.networks.model import Balance, Characteristic, Network
-from lab_core.hydraulics.networks.plant import INSTANT, Plant, Setting
 from lab_core.hydraulics.networks.tanks import Filling, Holds, Storage
+from lab_core.hydraulics.networks.timed_network import INSTANT, Setting, TimedNetwork
 
 PRESSURE_SLACK = 1e-4  # m: a junction's head that is this near a switch's mark has reached it
 
@@ -47,12 +47,16 @@ class Moment(NamedTuple):
 
 
 def moment_of(
-    plant: Plant, time: float, found: Filling, settings: tuple[Setting, ...], network: Network
+    timed: TimedNetwork,
+    time: float,
+    found: Filling,
+    settings: tuple[Setting, ...],
+    network: Network,
 ) -> Moment:
     """With its margin and its power. A state that cannot exist has none, unless it is EPANET's."""
-    margin = limits.margin(plant.limits, plant.ends, found.state)
+    margin = limits.margin(timed.limits, timed.ends, found.state)
     powers = shaft_powers(network, found.state).values()
-    is_known = None not in powers and (margin >= 0 or plant.as_epanet)
+    is_known = None not in powers and (margin >= 0 or timed.as_epanet)
     power = sum(filter(None, powers), 0.0) if is_known else None
     return Moment(time, *found, settings, network, margin, power)
 
@@ -67,18 +71,18 @@ def shaft_powers(network: Network, state: Balance) -> dict[int, float | None]:
     }
 
 
-def levels_of(plant: Plant, state: Balance) -> list[float]:
+def levels_of(timed: TimedNetwork, state: Balance) -> list[float]:
     """Each tank's, as a head."""
-    return [state.heads[tank.node] for tank in plant.tanks]
+    return [state.heads[tank.node] for tank in timed.tanks]
 
 
-def network_of(plant: Plant, moment: Moment) -> Network:
+def network_of(timed: TimedNetwork, moment: Moment) -> Network:
     """The problem that a moment is the answer to. Its tanks are reservoirs, and what float valves
     and cavitation take is a fixed loss.
     """
     state = moment.state
-    problem = tanks.gated(moment.network, plant.tanks, levels := levels_of(plant, state))
-    network = tanks.as_held(problem, plant.tanks, levels, 0.0, moment.holds)
+    problem = tanks.gated(moment.network, timed.tanks, levels := levels_of(timed, state))
+    network = tanks.as_held(problem, timed.tanks, levels, 0.0, moment.holds)
     pumps = (link for link, flow in enumerate(state.flows) if flow)
     branches = network.branches.copy()
     for link, further in further_losses(network, state, pumps).items():
@@ -100,35 +104,37 @@ def slack(tank: Storage, rate: float) -> float:
     return min(tolerance(tank), 0.1 * abs(rate)) + 1e-9
 
 
-def first_moment(plant: Plant, start: Balance | None, effort: Effort) -> Moment:
+def first_moment(timed: TimedNetwork, start: Balance | None, effort: Effort) -> Moment:
     """At time zero. A `start` near it saves iterations."""
-    levels = [tank.start for tank in plant.tanks]
-    settings = _switched(plant, 0.0, levels, [0.0] * len(levels), plant.settings, has_turned=True)
-    return _settled(plant, 0.0, levels, settings, start and Filling(start, [], {}), effort)
+    levels = [tank.start for tank in timed.tanks]
+    settings = _switched(timed, 0.0, levels, [0.0] * len(levels), timed.settings, has_turned=True)
+    return _settled(timed, 0.0, levels, settings, start and Filling(start, [], {}), effort)
 
 
-def after_switching(plant: Plant, last: Moment, now: Moment, effort: Effort) -> Moment | None:
+def after_switching(
+    timed: TimedNetwork, last: Moment, now: Moment, effort: Effort
+) -> Moment | None:
     """The state just after `now`, the end of a step from `last`, if something acts then."""
-    levels, has_turned = levels_of(plant, now.state), plant.turn(now.time) != plant.turn(last.time)
-    settings = _switched(plant, now.time, levels, now.rates, now.settings, has_turned=has_turned)
+    levels, has_turned = levels_of(timed, now.state), timed.turn(now.time) != timed.turn(last.time)
+    settings = _switched(timed, now.time, levels, now.rates, now.settings, has_turned=has_turned)
     is_same = (
-        settings == now.settings == _by_pressure(plant, now.state, settings)
-        and not (has_turned and plant.network_at(now.time, settings)[2:] != now.network[2:])
-        and not _has_arrived(plant, last, now)
+        settings == now.settings == _by_pressure(timed, now.state, settings)
+        and not (has_turned and timed.network_at(now.time, settings)[2:] != now.network[2:])
+        and not _has_arrived(timed, last, now)
     )
-    return None if is_same else _settled(plant, now.time, levels, settings, now.filling, effort)
+    return None if is_same else _settled(timed, now.time, levels, settings, now.filling, effort)
 
 
-def _has_arrived(plant: Plant, last: Moment, now: Moment) -> bool:
+def _has_arrived(timed: TimedNetwork, last: Moment, now: Moment) -> bool:
     """Whether a tank is at a mark that it was not at before."""
-    gates = tanks.gated(now.network, plant.tanks, levels_of(plant, now.state)).gates
+    gates = tanks.gated(now.network, timed.tanks, levels_of(timed, now.state)).gates
     return any(
         key not in now.holds or gate.mark != last.state.heads[key[0]] for key, gate in gates.items()
     )
 
 
 def _switched(
-    plant: Plant,
+    timed: TimedNetwork,
     time: float,
     levels: Sequence[float],
     rates: Sequence[float],
@@ -138,24 +144,26 @@ def _switched(
 ) -> tuple[Setting, ...]:
     """Patterns act as they turn, then clocks, and then the tanks' switches as long as they hold."""
     settings = list(before)
-    for link, pattern in plant.speeds if has_turned or plant.as_epanet else ():
-        speed = pattern[plant.turn(time) % len(pattern)]
+    for link, pattern in timed.speeds if has_turned or timed.as_epanet else ():
+        speed = pattern[timed.turn(time) % len(pattern)]
         settings[link] = speed > 0, speed
-    for trigger in plant.triggers:
+    for trigger in timed.triggers:
         if not trigger.way and abs(trigger.wait(time)) < INSTANT:
             settings[trigger.link] = trigger.setting(settings)
-    slacks = list(map(slack, plant.tanks, rates))
-    places = {tank.node: index for index, tank in enumerate(plant.tanks)}
-    for trigger in plant.triggers:
+    slacks = list(map(slack, timed.tanks, rates))
+    places = {tank.node: index for index, tank in enumerate(timed.tanks)}
+    for trigger in timed.triggers:
         way, at = trigger.way, places.get(trigger.node)
         if way and at is not None and way * (trigger.mark - levels[at]) <= slacks[at]:
             settings[trigger.link] = trigger.setting(settings)
     return tuple(settings)
 
 
-def _by_pressure(plant: Plant, state: Balance, before: tuple[Setting, ...]) -> tuple[Setting, ...]:
-    settings, in_tanks = list(before), {tank.node for tank in plant.tanks}
-    for trigger in plant.triggers:
+def _by_pressure(
+    timed: TimedNetwork, state: Balance, before: tuple[Setting, ...]
+) -> tuple[Setting, ...]:
+    settings, in_tanks = list(before), {tank.node for tank in timed.tanks}
+    for trigger in timed.triggers:
         if trigger.node not in in_tanks and (way := trigger.way):
             head = state.heads[trigger.node] if state.fed[trigger.node] else -math.inf
             if way * (trigger.mark - head) <= PRESSURE_SLACK:
@@ -164,7 +172,7 @@ def _by_pressure(plant: Plant, state: Balance, before: tuple[Setting, ...]) -> t
 
 
 def _settled(
-    plant: Plant,
+    timed: TimedNetwork,
     time: float,
     levels: list[float],
     settings: tuple[Setting, ...],
@@ -174,19 +182,19 @@ def _settled(
     """Pressure switches act once the pressures are known, until they rest or go round."""
     tried = set()
     while True:
-        effort.done += len(plant.triggers) + len(plant.demands)
+        effort.done += len(timed.triggers) + len(timed.demands)
         tried.add(settings)
-        network = plant.network_at(time, settings)
-        problem = tanks.gated(network, plant.tanks, levels)
-        if plant.as_epanet and not time:
+        network = timed.network_at(time, settings)
+        problem = tanks.gated(network, timed.tanks, levels)
+        if timed.as_epanet and not time:
             shut, start = tanks.all_shut(problem), found and found.state
-            found = tanks.fill_as_held(problem, plant.tanks, levels, 0.0, shut, start, effort)
+            found = tanks.fill_as_held(problem, timed.tanks, levels, 0.0, shut, start, effort)
         else:
-            found = tanks.fill(problem, plant.tanks, levels, 0.0, found, effort)
-        wanted = _by_pressure(plant, found.state, settings)
+            found = tanks.fill(problem, timed.tanks, levels, 0.0, found, effort)
+        wanted = _by_pressure(timed, found.state, settings)
         if wanted in tried or effort.is_spent:
             break
         settings = wanted
     if wanted != settings:
         found = found._replace(state=found.state._replace(is_settled=False))
-    return moment_of(plant, time, found, settings, network)
+    return moment_of(timed, time, found, settings, network)

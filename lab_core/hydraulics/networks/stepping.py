@@ -19,8 +19,8 @@ from lab_core.hydraulics.networks.moments import (
     slack,
     tolerance,
 )
-from lab_core.hydraulics.networks.plant import Plant
 from lab_core.hydraulics.networks.tanks import Storage
+from lab_core.hydraulics.networks.timed_network import TimedNetwork
 
 _LAG, _WEIGHT = 1 - math.sqrt(0.5), math.sqrt(0.125)  # of the rate being found, and of the others
 _INNER_ACCURACY = 1e-3  # of the stage that is never shown
@@ -39,56 +39,58 @@ class _Mark(NamedTuple):
     way: int
 
 
-def within_step(plant: Plant, last: Moment, time: float) -> Moment:
+def within_step(timed: TimedNetwork, last: Moment, time: float) -> Moment:
     """The state at a `time` between `last` and the end of the step that was taken from it."""
-    now, _room = _step_to(plant, last, max(time, last.time + _SHORTEST), Effort())
-    _land(plant, now)
+    now, _room = _step_to(timed, last, max(time, last.time + _SHORTEST), Effort())
+    _land(timed, now)
     return now._replace(time=time)
 
 
 def next_moment(
-    plant: Plant, past: Sequence[Moment], step: float, effort: Effort
+    timed: TimedNetwork, past: Sequence[Moment], step: float, effort: Effort
 ) -> tuple[Moment, float]:
     """The end of a step on from `past` that tries to be `step` long, and the length to try next."""
     last = past[-1]
-    marks, stop = list(_marks(plant, last)), plant.next_stop(last.time, last.settings)
-    trial = min([step, *_waits(plant, past[-2:][0], last, marks)])
+    marks, stop = list(_marks(timed, last)), timed.next_stop(last.time, last.settings)
+    trial = min([step, *_waits(timed, past[-2:][0], last, marks)])
     while True:
         trial = max(trial, _SHORTEST)
         time = stop if last.time + 1.001 * trial >= stop else last.time + trial
-        (now, room), taken = _step_to(plant, last, time, effort), time - last.time
+        (now, room), taken = _step_to(timed, last, time, effort), time - last.time
         if trial <= _SHORTEST or effort.is_spent or not now.state.is_settled:
             break
         if room < 1:
             trial = step = taken * max(0.85 * room, 0.1)
-        elif (share := min(_shares(plant, last, now, marks), default=1.0)) < 1:
+        elif (share := min(_shares(timed, last, now, marks), default=1.0)) < 1:
             trial = taken * min(share, 0.998)
         else:
             break
-    _land(plant, now)
+    _land(timed, now)
     longer = taken * min(0.85 * room, 10.0)
     return now, min(
-        max(longer, step) if room > 2 or not now.state.is_settled else longer, plant.step
+        max(longer, step) if room > 2 or not now.state.is_settled else longer, timed.step
     )
 
 
-def _step_to(plant: Plant, last: Moment, time: float, effort: Effort) -> tuple[Moment, float]:
+def _step_to(
+    timed: TimedNetwork, last: Moment, time: float, effort: Effort
+) -> tuple[Moment, float]:
     """The state at `time`, with nothing switched, and how many times longer the step could be."""
-    if not plant.tanks:
+    if not timed.tanks:
         return last._replace(time=time), math.inf
-    step, start = time - last.time, levels_of(plant, last.state)
-    problem, lag = tanks.gated(last.network, plant.tanks, start), _LAG * step
+    step, start = time - last.time, levels_of(timed, last.state)
+    problem, lag = tanks.gated(last.network, timed.tanks, start), _LAG * step
     levels = [level + lag * rate for level, rate in zip(start, last.rates, strict=True)]
     rough = problem._replace(network=problem.network._replace(accuracy=_INNER_ACCURACY))
-    inner = tanks.fill(rough, plant.tanks, levels, lag, last.filling, effort)
-    pairs = zip(start, levels_of(plant, inner.state), strict=True)
+    inner = tanks.fill(rough, timed.tanks, levels, lag, last.filling, effort)
+    pairs = zip(start, levels_of(timed, inner.state), strict=True)
     levels = [old + _WEIGHT / _LAG * (new - old) for old, new in pairs]
     flows = zip(last.state.flows, inner.state.flows, strict=True)
     guess = inner.state._replace(flows=[new and old + (new - old) / 2 / _LAG for old, new in flows])
-    end = tanks.fill(problem, plant.tanks, levels, lag, inner._replace(state=guess), effort)
+    end = tanks.fill(problem, timed.tanks, levels, lag, inner._replace(state=guess), effort)
     room = math.inf
     for tank, level, *rates in zip(
-        plant.tanks, start, last.rates, inner.rates, end.rates, strict=True
+        timed.tanks, start, last.rates, inner.rates, end.rates, strict=True
     ):
         first, middle, final = rates
         if not any(rates):
@@ -96,7 +98,7 @@ def _step_to(plant: Plant, last: Moment, time: float, effort: Effort) -> tuple[M
         error = step * abs((1 - 4 * _WEIGHT) * first + middle - 2 * _LAG * final) / 3 + 1e-30
         bow, allowed = step * abs(final - first) / 8 + 1e-30, tolerance(tank)
         room = min(room, (allowed / error) ** (1 / 3), math.sqrt(_CHORD * allowed / bow))
-    return moment_of(plant, time, end, last.settings, last.network), room
+    return moment_of(timed, time, end, last.settings, last.network), room
 
 
 def _stops(tank: Storage, moment: Moment) -> list[float]:
@@ -104,14 +106,14 @@ def _stops(tank: Storage, moment: Moment) -> list[float]:
     return [tank.lowest, tank.highest, *tanks.set_heads(moment.network, tank).values()]
 
 
-def _marks(plant: Plant, now: Moment) -> Iterator[_Mark]:
-    heads, by_node = now.state.heads, {tank.node: tank for tank in plant.tanks}
-    for tank in plant.tanks:
+def _marks(timed: TimedNetwork, now: Moment) -> Iterator[_Mark]:
+    heads, by_node = now.state.heads, {tank.node: tank for tank in timed.tanks}
+    for tank in timed.tanks:
         for stop in _stops(tank, now):
             if abs(gap := stop - heads[tank.node]) > 1e-9:
                 yield _Mark(tank.node, stop, 1 if gap > 0 else -1)
-    overruled, ruling = {link for link, _speeds in plant.speeds if plant.as_epanet}, []
-    for trigger in plant.triggers:
+    overruled, ruling = {link for link, _speeds in timed.speeds if timed.as_epanet}, []
+    for trigger in timed.triggers:
         if not (way := trigger.way) or not now.state.fed[node := trigger.node]:
             continue
         near = tolerance(by_node[node]) if node in by_node else PRESSURE_SLACK
@@ -126,12 +128,12 @@ def _marks(plant: Plant, now: Moment) -> Iterator[_Mark]:
     yield from (mark for link, mark in ruling if link in overruled)
 
 
-def _waits(plant: Plant, before: Moment, now: Moment, marks: list[_Mark]) -> Iterator[float]:
+def _waits(timed: TimedNetwork, before: Moment, now: Moment, marks: list[_Mark]) -> Iterator[float]:
     """How long each tank would take to reach each mark ahead, if its rate went on changing so."""
     step = now.time - before.time or math.inf
     motions = {
         tank.node: (rate, (rate - old) / step)
-        for tank, old, rate in zip(plant.tanks, before.rates, now.rates, strict=True)
+        for tank, old, rate in zip(timed.tanks, before.rates, now.rates, strict=True)
     }
     for node, head, way in marks:
         (rate, change), gap = motions.get(node, (0.0, 0.0)), head - now.state.heads[node]
@@ -139,9 +141,9 @@ def _waits(plant: Plant, before: Moment, now: Moment, marks: list[_Mark]) -> Ite
             yield 2 * abs(gap) / (abs(rate) + math.sqrt(max(rate * rate + 2 * change * gap, 0.0)))
 
 
-def _shares(plant: Plant, last: Moment, now: Moment, marks: list[_Mark]) -> Iterator[float]:
+def _shares(timed: TimedNetwork, last: Moment, now: Moment, marks: list[_Mark]) -> Iterator[float]:
     """For each mark that the step has gone past, about what share of it led there."""
-    slacks = {t.node: slack(t, rate) for t, rate in zip(plant.tanks, now.rates, strict=True)}
+    slacks = {t.node: slack(t, rate) for t, rate in zip(timed.tanks, now.rates, strict=True)}
     is_sudden = now.time - last.time <= _SUDDEN
     for node, head, way in marks:
         before, after = (way * (head - each.state.heads[node]) for each in (last, now))
@@ -154,10 +156,10 @@ def _shares(plant: Plant, last: Moment, now: Moment, marks: list[_Mark]) -> Iter
         yield max((last.margin + PRESSURE_SLACK) / (last.margin - now.margin), 0.01)
 
 
-def _land(plant: Plant, now: Moment) -> None:
+def _land(timed: TimedNetwork, now: Moment) -> None:
     """Put a tank that has reached one of its stops exactly on it."""
     heads = now.state.heads
-    for tank, rate in zip(plant.tanks, now.rates, strict=True):
+    for tank, rate in zip(timed.tanks, now.rates, strict=True):
         level = min(max(heads[tank.node], tank.lowest), tank.highest)
         near = (stop for stop in _stops(tank, now) if abs(stop - level) <= slack(tank, rate))
         heads[tank.node] = next(near, level)

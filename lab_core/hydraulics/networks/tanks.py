@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 
 from lab_core.hydraulics.networks.couplings import MOST_THROTTLED
 from lab_core.hydraulics.networks.effort import Effort
-from lab_core.hydraulics.networks.graph import Step, neighbours
+from lab_core.hydraulics.networks.graph import Hop, neighbours
 from lab_core.hydraulics.networks.model import NO_FLOW, Balance, Branch, Network, Throttle
 from lab_core.hydraulics.networks.suction import balance_with_suction
 
@@ -34,7 +34,7 @@ class Hold(NamedTuple):
     """
 
     kind: Literal["free", "shut", "throttled", "spilling", "starved"]
-    links: tuple[Step, ...] = ()
+    links: tuple[Hop, ...] = ()
 
 
 Holds = Mapping[tuple[int, int], Hold]  # by the tank's node, and 1 for a top or -1 for a bottom
@@ -46,7 +46,7 @@ class Gate(NamedTuple):
     """A tank at `mark`, and the links that must not carry it past, each with that flow's sign."""
 
     mark: float
-    links: tuple[Step, ...]
+    links: tuple[Hop, ...]
     is_end: bool
 
 
@@ -79,7 +79,7 @@ def gated(network: Network, tanks: Sequence[Storage], levels: Sequence[float]) -
     """The gates that `levels` are at. A reducer into a tank is open below its mark, or shut."""
     around, gates = neighbours(network.ends, len(network.heads)), {}
     for tank, level in zip(tanks, levels, strict=True):
-        inlets: list[Step] = []
+        inlets: list[Hop] = []
         if ceilings := set_heads(network, tank):
             network = network._replace(branches=network.branches.copy())
         for link, ceiling in ceilings.items():

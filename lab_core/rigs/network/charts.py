@@ -11,21 +11,21 @@ from lab_core.base.units import UNITS, Units
 from lab_core.graphics.axes import linear_axis
 from lab_core.graphics.chart import PART_COLOURS, Axis, Chart, Marker, Series
 from lab_core.graphics.thinning import thinned
-from lab_core.hydraulics.networks.graph import Step, neighbours, spread, way_to
+from lab_core.hydraulics.networks.graph import Hop, neighbours, spread, way_to
 from lab_core.hydraulics.networks.moments import Moment
 from lab_core.hydraulics.networks.period import Timeline
 from lab_core.hydraulics.numerics import Points, evenly
-from lab_core.rigs.network.circuit import Circuit
+from lab_core.rigs.network.common_settings import common_of
 from lab_core.rigs.network.parts import Pump
+from lab_core.rigs.network.pipe_network import PipeNetwork
 from lab_core.rigs.network.pumps import running
 from lab_core.rigs.network.quantities import NETWORK_QUANTITIES
 from lab_core.rigs.network.result import NetworkResult
-from lab_core.rigs.network.room import room_of
 
 _MOST_POINTS = 300
 
 
-def path_through(circuit: Circuit, stops: Sequence[int] = ()) -> list[Step]:
+def path_through(circuit: PipeNetwork, stops: Sequence[int] = ()) -> list[Hop]:
     """The fewest links from each node of `stops` to the next. With no stops, from the first
     source to the node that is farthest from it.
     """
@@ -41,14 +41,14 @@ def path_through(circuit: Circuit, stops: Sequence[int] = ()) -> list[Step]:
     return steps
 
 
-def nodes_along(circuit: Circuit, path: Sequence[Step]) -> list[str]:
+def nodes_along(circuit: PipeNetwork, path: Sequence[Hop]) -> list[str]:
     """The ids of the nodes that a path passes."""
     pairs = [(circuit.links[k].start, circuit.links[k].end)[::way] for k, way in path]
     return [pairs[0][0], *(end for _start, end in pairs)] if pairs else []
 
 
 def grade_chart(
-    circuit: Circuit, result: NetworkResult, path: Sequence[Step], units: Units
+    circuit: PipeNetwork, result: NetworkResult, path: Sequence[Hop], units: Units
 ) -> Chart:
     """The heads at the nodes make the energy line; the piezometric one is v²/2g below it."""
     names, along = nodes_along(circuit, path), [0.0]
@@ -92,15 +92,19 @@ def grade_chart(
 
 
 def pump_chart(
-    circuit: Circuit, result: NetworkResult, index: int, units: Units, past: Sequence[Moment] = ()
+    circuit: PipeNetwork,
+    result: NetworkResult,
+    index: int,
+    units: Units,
+    past: Sequence[Moment] = (),
 ) -> Chart:
     """A pump's curve at its present speed, its point, and where that point has been.
 
     The point of one that cavitates lies under the curve.
     """
-    pump, (first, second) = circuit.links[index], result.plant.ends[index]
+    pump, (first, second) = circuit.links[index], result.timed.ends[index]
     assert isinstance(pump, Pump)
-    curve, usual, _fit = running(pump, room_of(circuit), result.moment.settings[index][1] or 1)
+    curve, usual, _fit = running(pump, common_of(circuit), result.moment.settings[index][1] or 1)
     found, branch = result.links[pump.id], result.moment.network.branches[index]
     flow = (found.flow_m3_s or 0.0) if branch.power else 0.0
     least, most = 0.0, max(2.5 * usual, 1.1 * flow)
@@ -135,7 +139,11 @@ def pump_chart(
 
 
 def time_charts(
-    circuit: Circuit, timeline: Timeline, nodes: Sequence[int], links: Sequence[int], units: Units
+    circuit: PipeNetwork,
+    timeline: Timeline,
+    nodes: Sequence[int],
+    links: Sequence[int],
+    units: Units,
 ) -> list[Chart]:
     """Level or pressure, flow and energy, as far as the timeline has been worked out.
 
@@ -161,7 +169,7 @@ def time_charts(
 
     def pressure(node: int) -> list[float | None]:
         floor, is_tank = circuit.nodes[node].elevation_m, circuit.nodes[node].kind == "tank"
-        least = -math.inf if circuit.as_epanet else min(timeline.plant.limits.boiling, 0.0)
+        least = -math.inf if circuit.as_epanet else min(timeline.timed.limits.boiling, 0.0)
         return [
             height
             if is_tank or (exists(each) and each.state.fed[node] and height >= least)
@@ -193,7 +201,7 @@ def _stretches(moments: Sequence[Moment], values: Sequence[float | None]) -> lis
     ]
 
 
-def all_charts(circuit: Circuit, result: NetworkResult, units: Units) -> list[Chart]:
+def all_charts(circuit: PipeNetwork, result: NetworkResult, units: Units) -> list[Chart]:
     """Those of one moment."""
     pumps = [index for index, link in enumerate(circuit.links) if isinstance(link, Pump)]
     return [

@@ -10,10 +10,11 @@ from lab_core.hydraulics.laws import LAWS
 from lab_core.hydraulics.networks import limits
 from lab_core.hydraulics.networks.effort import Effort
 from lab_core.hydraulics.networks.moments import Moment, network_of
-from lab_core.hydraulics.networks.plant import Plant
 from lab_core.hydraulics.networks.steady import balance
-from lab_core.rigs.network.circuit import Circuit
+from lab_core.hydraulics.networks.timed_network import TimedNetwork
+from lab_core.rigs.network.common_settings import common_of
 from lab_core.rigs.network.parts import Junction, Pipe, Pump, Tank
+from lab_core.rigs.network.pipe_network import PipeNetwork
 from lab_core.rigs.network.pumps import (
     Running,
     is_running,
@@ -22,7 +23,6 @@ from lab_core.rigs.network.pumps import (
     pump_elevation,
     running,
 )
-from lab_core.rigs.network.room import room_of
 
 Concern = tuple[str, str]
 _ROUNDING = 1e-4  # m of head
@@ -45,56 +45,56 @@ class Impossible(NamedTuple):
     missing_head: float
 
 
-def pumps_at_work(circuit: Circuit, plant: Plant, moment: Moment) -> dict[int, AtWork]:
+def pumps_at_work(circuit: PipeNetwork, timed: TimedNetwork, moment: Moment) -> dict[int, AtWork]:
     """By their places among the links."""
-    room, state, found = room_of(circuit), moment.state, {}
+    common, state, found = common_of(circuit), moment.state, {}
     for index, pump in enumerate(circuit.links):
         if isinstance(pump, Pump) and is_running(moment.settings[index]):
-            own, inlet = running(pump, room, moment.settings[index][1]), plant.ends[index][0]
-            has = npsh_available(room, pump_elevation(circuit.nodes[inlet]))(state.heads[inlet])
+            own, inlet = running(pump, common, moment.settings[index][1]), timed.ends[index][0]
+            has = npsh_available(common, pump_elevation(circuit.nodes[inlet]))(state.heads[inlet])
             needs = own.npsh_required(state.flows[index])
             found[index] = AtWork(pump, own, has if state.fed[inlet] else None, needs)
     return found
 
 
-def why_impossible(circuit: Circuit, plant: Plant, moment: Moment) -> Impossible:
+def why_impossible(circuit: PipeNetwork, timed: TimedNetwork, moment: Moment) -> Impossible:
     """Of a moment whose margin is negative."""
     state = moment.state
-    if plant.limits.boiling > 0:
-        return Impossible("boiling", [], plant.limits.boiling)
-    if links := limits.runaways(plant.limits, state):
-        heads = [state.heads[node] for link in links for node in plant.ends[link]]
+    if timed.limits.boiling > 0:
+        return Impossible("boiling", [], timed.limits.boiling)
+    if links := limits.runaways(timed.limits, state):
+        heads = [state.heads[node] for link in links for node in timed.ends[link]]
         drawn = [circuit.links[link].id for link in links if link < len(circuit.links)]
-        jets = [circuit.nodes[plant.ends[link][0]].id for link in links[len(drawn) :]]
+        jets = [circuit.nodes[timed.ends[link][0]].id for link in links[len(drawn) :]]
         return Impossible("lossless_path", drawn + jets, max(heads) - min(heads))
     # A demand that is forced through a choked pump leaves no meaningful head beyond it.
     short = {
         each.pump.start: BREAKDOWN_RATIO * (each.required or 0.0) - each.available
-        for link, each in pumps_at_work(circuit, plant, moment).items()
+        for link, each in pumps_at_work(circuit, timed, moment).items()
         if each.available is not None
         and state.flows[link]
         and moment.network.branches[link].cavitation
     }
     if max(short.values(), default=0.0) <= 0:
-        spare = limits.spare_pressures(plant.limits, plant.ends, state)
+        spare = limits.spare_pressures(timed.limits, timed.ends, state)
         short = {circuit.nodes[node].id: -head for node, head in spare.items()}
     worst = sorted((name for name in short if short[name] > 0), key=lambda name: -short[name])
     return Impossible("vapour_pressure", worst, short[worst[0]])
 
 
-def dry_nodes(circuit: Circuit, plant: Plant, moment: Moment) -> set[int]:
+def dry_nodes(circuit: PipeNetwork, timed: TimedNetwork, moment: Moment) -> set[int]:
     """Junctions higher above still water than the air's pressure can hold it."""
-    state, boiling = moment.state, min(plant.limits.boiling, 0.0)
+    state, boiling = moment.state, min(timed.limits.boiling, 0.0)
     return {
         index
-        for index, node in enumerate(() if plant.as_epanet or moment.margin < 0 else circuit.nodes)
+        for index, node in enumerate(() if timed.as_epanet or moment.margin < 0 else circuit.nodes)
         if isinstance(node, Junction)
         and state.heads[index] - node.elevation_m < boiling - _ROUNDING
         and state.fed[index]
     }
 
 
-def of_the_drawing(circuit: Circuit) -> Iterator[Concern]:
+def of_the_drawing(circuit: PipeNetwork) -> Iterator[Concern]:
     """What a circuit lacks before it can be solved at all."""
     if not circuit.nodes:
         yield "empty", ""
@@ -104,11 +104,13 @@ def of_the_drawing(circuit: Circuit) -> Iterator[Concern]:
         yield "no_link", ""
 
 
-def of_nodes(circuit: Circuit, plant: Plant, moment: Moment, dry: set[int]) -> Iterator[Concern]:
+def of_nodes(
+    circuit: PipeNetwork, timed: TimedNetwork, moment: Moment, dry: set[int]
+) -> Iterator[Concern]:
     """A pump's inlet may be below the air's pressure without remark."""
     joined = {end for link in circuit.links for end in (link.start, link.end)}
     inlets = {link.start for link in circuit.links if isinstance(link, Pump)}
-    thirsty = {node for node, demand, _pattern in plant.demands if demand}
+    thirsty = {node for node, demand, _pattern in timed.demands if demand}
     for index, node in enumerate(circuit.nodes):
         level = moment.state.heads[index] - node.elevation_m
         is_suction = node.id in inlets and not moment.network.demands[index]
@@ -126,7 +128,7 @@ def of_nodes(circuit: Circuit, plant: Plant, moment: Moment, dry: set[int]) -> I
             yield "negative_pressure", node.id
 
 
-def of_pipes(circuit: Circuit, moment: Moment) -> Iterator[Concern]:
+def of_pipes(circuit: PipeNetwork, moment: Moment) -> Iterator[Concern]:
     """Those that their friction law was not made for."""
     holds, viscosity = (
         LAWS[circuit.friction].validity.holds,
@@ -141,7 +143,7 @@ def of_pipes(circuit: Circuit, moment: Moment) -> Iterator[Concern]:
 
 
 def of_pumps(
-    circuit: Circuit, plant: Plant, moment: Moment, pumps: dict[int, AtWork]
+    circuit: PipeNetwork, timed: TimedNetwork, moment: Moment, pumps: dict[int, AtWork]
 ) -> Iterator[Concern]:
     """The same as on the system, under the same codes where the circuit has none of its own."""
     state, viscosity = moment.state, circuit.fluid.properties.viscosity_m2_s
@@ -149,7 +151,7 @@ def of_pumps(
         if isinstance(link, Pump) and index not in pumps and state.flows[index]:
             yield "through_stopped_pump", link.id
     for index, (pump, own, available, required) in pumps.items():
-        flow, (first, second) = state.flows[index], plant.ends[index]
+        flow, (first, second) = state.flows[index], timed.ends[index]
         head, curve = state.heads[second] - state.heads[first], own.curve
         if available is not None and (code := npsh_warning(available, required)):
             yield code, pump.id
@@ -160,7 +162,7 @@ def of_pumps(
             yield "pump_held_shut", pump.id
         elif flow and (head < -_ROUNDING or not least <= flow <= most):
             yield "pump_past_curve", pump.id
-        if flow and curve and _is_unstable(plant, moment, index, pumps):
+        if flow and curve and _is_unstable(timed, moment, index, pumps):
             yield "unstable_curve", pump.id
         if curve:
             earned = viscous.warnings([curve], viscosity)
@@ -169,7 +171,7 @@ def of_pumps(
             yield "viscosity_uncorrected", pump.id
 
 
-def _is_unstable(plant: Plant, moment: Moment, link: int, pumps: dict[int, AtWork]) -> bool:
+def _is_unstable(timed: TimedNetwork, moment: Moment, link: int, pumps: dict[int, AtWork]) -> bool:
     """Whether a pump is on a hump that is taken as level, or could not have started from rest."""
     (pump, own, _available, _required), flow = pumps[link], moment.state.flows[link]
     assert own.curve
@@ -177,7 +179,7 @@ def _is_unstable(plant: Plant, moment: Moment, link: int, pumps: dict[int, AtWor
         return flow < own.curve.peak_flow and own.curve.head(0.0) < own.curve.peak_head
     if own.curve.head(0.0) >= own.curve.peak_head:
         return False
-    network, statuses = network_of(plant, moment), moment.state.statuses.copy()
+    network, statuses = network_of(timed, moment), moment.state.statuses.copy()
     for each in pumps:
         network.branches[each] = moment.network.branches[each]._replace(cavitation=None)
         statuses[each] = "shut"

@@ -1,13 +1,13 @@
 """Where nodes are drawn. Those that have no place are laid out by their distance from a source."""
 
 from lab_core.hydraulics.networks.graph import neighbours, spread
-from lab_core.rigs.network.circuit import Circuit
+from lab_core.rigs.network.pipe_network import PipeNetwork
 
 Place = tuple[float, float]
 _APART = 70.0
 
 
-def places(circuit: Circuit) -> list[Place]:
+def places(circuit: PipeNetwork) -> list[Place]:
     """Each node's own place, or else one in a column for each step from its source."""
     known = {
         index: (node.x, node.y)

@@ -8,11 +8,11 @@ from typing import NamedTuple
 from lab_core.hydraulics import viscous
 from lab_core.hydraulics.networks import characteristics as forms
 from lab_core.hydraulics.networks.model import Branch, Characteristic
-from lab_core.hydraulics.networks.plant import Setting
+from lab_core.hydraulics.networks.timed_network import Setting
 from lab_core.hydraulics.numerics import evenly, interpolate
 from lab_core.hydraulics.pumps import PumpCurve
+from lab_core.rigs.network.common_settings import CommonSettings
 from lab_core.rigs.network.parts import Node, Pump, Reservoir, as_points
-from lab_core.rigs.network.room import Room
 
 _STOPPED = 1e-3  # of a pump's rated speed
 
@@ -41,21 +41,21 @@ def is_running(setting: Setting) -> bool:
 
 
 @lru_cache(maxsize=64)
-def running(pump: Pump, room: Room, speed: float) -> Running:
+def running(pump: Pump, common: CommonSettings, speed: float) -> Running:
     """At `speed`, a ratio, and corrected for viscosity where that is wanted and can be done."""
     speed, curve = max(speed, _STOPPED), None
     if fitted := pump.fitted:
-        curve = replace(fitted, speed_ratio=speed).at_work(room.corrected_for)
+        curve = replace(fitted, speed_ratio=speed).at_work(common.corrected_for)
     elif pump.useful_power_w is not None:
-        lift_flow = pump.useful_power_w / room.weight
+        lift_flow = pump.useful_power_w / common.weight
         loss, usual = forms.constant_power(lift_flow), lift_flow / 100
     else:
         loss = forms.epanet_pump(as_points(pump.points))
         usual = pump.points[len(pump.points) // 2][0]
-        if room.corrected_for and pump.rated_speed_rpm:
+        if common.corrected_for and pump.rated_speed_rpm:
             table = tuple((q, -loss(q)[0]) for q in evenly(0, last_flow(pump), 25))
             on_water = PumpCurve(table, speed_rpm=pump.rated_speed_rpm).fitted("table")
-            curve = viscous.corrected(on_water.scaled(speed), room.corrected_for)
+            curve = viscous.corrected(on_water.scaled(speed), common.corrected_for)
     if curve:
         loss = forms.at_speed(forms.fitted_pump(curve, hump=pump.hump), 1.0)
         return Running(loss, 0.6 * curve.runout_flow, curve)
@@ -72,34 +72,36 @@ def pump_elevation(inlet: Node) -> float | None:
     return None if isinstance(inlet, Reservoir) else inlet.elevation_m
 
 
-def npsh_available(room: Room, elevation: float | None) -> Callable[[float], float]:
+def npsh_available(common: CommonSettings, elevation: float | None) -> Callable[[float], float]:
     """NPSHa = (p_atm − p_vapour)/ρg + head − elevation, from the head at the inlet."""
-    above_boiling = room.above_boiling
+    above_boiling = common.above_boiling
     return lambda head: above_boiling + (0.0 if elevation is None else head - elevation)
 
 
-def pump_branch(pump: Pump, room: Room, elevation: float | None, setting: Setting) -> Branch:
+def pump_branch(
+    pump: Pump, common: CommonSettings, elevation: float | None, setting: Setting
+) -> Branch:
     """A stopped pump is a check valve with no loss, but EPANET's is shut, and never cavitates."""
-    own = running(pump, room, setting[1] if is_running(setting) else 1.0)
+    own = running(pump, common, setting[1] if is_running(setting) else 1.0)
     if not is_running(setting):
-        return Branch(forms.power_law(0.0), own.usual_flow, not room.as_epanet, backward=False)
+        return Branch(forms.power_law(0.0), own.usual_flow, not common.as_epanet, backward=False)
     required = own.npsh_required if pump.hump else own.least_npsh_ahead
-    suction = forms.cavitation(own.loss, required, npsh_available(room, elevation))
+    suction = forms.cavitation(own.loss, required, npsh_available(common, elevation))
     return Branch(
         own.loss,
         own.usual_flow,
         backward=False,
         stalls=pump.useful_power_w is not None,
-        cavitation=None if room.as_epanet and not pump.fitted else suction,
-        power=_shaft_power(pump, room, own, setting[1]),
+        cavitation=None if common.as_epanet and not pump.fitted else suction,
+        power=_shaft_power(pump, common, own, setting[1]),
     )
 
 
 def _shaft_power(
-    pump: Pump, room: Room, own: Running, speed: float
+    pump: Pump, common: CommonSettings, own: Running, speed: float
 ) -> Callable[[float, float], float | None]:
     """The curve's at that flow, whatever head is lost to cavitation."""
-    curve, liquid = own.curve, room.liquid
+    curve, liquid = own.curve, common.liquid
     if curve and pump.fitted:
         return lambda flow, _head: curve.power(max(flow, 0), liquid.density_kg_m3)
     points, moved = tuple(sorted(as_points(pump.efficiency_points))), curve and curve.correction

@@ -10,14 +10,14 @@ from dataclasses import dataclass, fields, replace
 from lab_core.hydraulics.networks.model import Branch
 from lab_core.hydraulics.networks.moments import Moment
 from lab_core.hydraulics.networks.period import Timeline
-from lab_core.hydraulics.networks.plant import DAY, Plant, Setting, Trigger
 from lab_core.hydraulics.networks.tanks import Storage
-from lab_core.rigs.network.circuit import MAX_STEPS, Circuit
-from lab_core.rigs.network.plant import Maker, plant_of
+from lab_core.hydraulics.networks.timed_network import DAY, Setting, TimedNetwork, Trigger
+from lab_core.rigs.network.pipe_network import MAX_STEPS, PipeNetwork
 from lab_core.rigs.network.pumps import is_running
 from lab_core.rigs.network.result import NetworkResult
 from lab_core.rigs.network.scenario import NetworkScenario
 from lab_core.rigs.network.solution import result_at
+from lab_core.rigs.network.solver_input import Maker, timed_network_of
 
 
 @dataclass(frozen=True)
@@ -31,23 +31,23 @@ def as_released(circuit: NetworkScenario) -> NetworkScenario:
     return _Released(**{each.name: getattr(circuit, each.name) for each in fields(circuit)})
 
 
-def _result(circuit: Circuit) -> NetworkResult:
-    plant = plant_of(circuit)
+def _result(circuit: PipeNetwork) -> NetworkResult:
+    timed = timed_network_of(circuit)
     pumps = {index for index, link in enumerate(circuit.links) if link.kind == "pump"}
-    makers = (_shut_when_off(each) if n in pumps else each for n, each in enumerate(plant.branches))
-    plant = plant._replace(branches=tuple(makers), as_epanet=True)
-    timeline, time, energy = Timeline(plant), 0.0, list[float | None]()
+    makers = (_shut_when_off(each) if n in pumps else each for n, each in enumerate(timed.branches))
+    timed = timed._replace(branches=tuple(makers), as_epanet=True)
+    timeline, time, energy = Timeline(timed), 0.0, list[float | None]()
     while time < circuit.time_s and len(energy) < MAX_STEPS:
         now = timeline.moments[0]
-        waits = (plant.step, plant.next_stop(time, now.settings) - time, *_waits(plant, now))
+        waits = (timed.step, timed.next_stop(time, now.settings) - time, *_waits(timed, now))
         step = min(circuit.time_s - time, *(wait for wait in waits if wait > 1e-3))
         time = round(time + step, 4)
         energy.append(now.power and now.power * step)
-        later = plant._replace(
+        later = timed._replace(
             settings=now.settings,
-            tanks=tuple(_moved(plant, now, step)),
-            triggers=tuple(_sooner(each, time) for each in plant.triggers),
-            pattern_start=plant.pattern_start + time,
+            tanks=tuple(_moved(timed, now, step)),
+            triggers=tuple(_sooner(each, time) for each in timed.triggers),
+            pattern_start=timed.pattern_start + time,
         )
         timeline = Timeline(later, now.state)
     used = None if None in energy else sum(filter(None, energy), 0.0)
@@ -61,23 +61,23 @@ def _shut_when_off(make: Maker) -> Maker:
     return branch
 
 
-def _waits(plant: Plant, now: Moment) -> Iterator[float]:
+def _waits(timed: TimedNetwork, now: Moment) -> Iterator[float]:
     """Whole seconds until each tank fills, empties or works a switch."""
-    for tank, rate in zip(plant.tanks, now.rates, strict=True):
+    for tank, rate in zip(timed.tanks, now.rates, strict=True):
         marks = [tank.highest if rate > 0 else tank.lowest]
-        for each in plant.triggers:
+        for each in timed.triggers:
             acts = each.setting(now.settings) != now.settings[each.link]
             marks += [each.mark] if acts and each.node == tank.node and each.way * rate > 0 else []
         yield from (round((mark - now.state.heads[tank.node]) / rate) for mark in marks if rate)
 
 
-def _moved(plant: Plant, now: Moment, step: float) -> Iterator[Storage]:
+def _moved(timed: TimedNetwork, now: Moment, step: float) -> Iterator[Storage]:
     """A level within a second of a mark had reached it."""
-    for tank, rate in zip(plant.tanks, now.rates, strict=True):
+    for tank, rate in zip(timed.tanks, now.rates, strict=True):
         level = now.state.heads[tank.node] + rate * step
         if rate and not tank.lowest < level + rate < tank.highest:
             level = tank.highest if rate > 0 else tank.lowest
-        for each in plant.triggers:
+        for each in timed.triggers:
             if each.node == tank.node and each.way * rate > 0 < (each.mark - level) / rate <= 1:
                 level = each.mark
         yield tank._replace(start=level)

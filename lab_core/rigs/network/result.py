@@ -5,7 +5,7 @@ from typing import Literal, TypeVar
 
 from lab_core.base.results import RigResult, Status
 from lab_core.hydraulics.networks.moments import Moment
-from lab_core.hydraulics.networks.plant import Plant
+from lab_core.hydraulics.networks.timed_network import TimedNetwork
 
 T = TypeVar("T")
 LinkStatus = Literal["open", "closed", "held_shut", "regulating"]
@@ -69,5 +69,5 @@ class NetworkResult(RigResult):
     warnings: tuple[str, ...]
     concerns: dict[str, list[str]]
     passed_over: tuple[str, ...]
-    plant: Plant = field(repr=False, compare=False)
+    timed: TimedNetwork = field(repr=False, compare=False)
     moment: Moment = field(repr=False, compare=False)

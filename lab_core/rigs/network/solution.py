@@ -8,38 +8,38 @@ from lab_core.base.results import Status
 from lab_core.hydraulics.friction import area
 from lab_core.hydraulics.networks.moments import Moment, shaft_powers
 from lab_core.hydraulics.networks.period import Timeline
-from lab_core.hydraulics.networks.plant import Plant
+from lab_core.hydraulics.networks.timed_network import TimedNetwork
 from lab_core.rigs.network import concerns
-from lab_core.rigs.network.circuit import Circuit
 from lab_core.rigs.network.concerns import AtWork, Concern
 from lab_core.rigs.network.parts import Junction, Pump, Reservoir
-from lab_core.rigs.network.plant import plant_of
+from lab_core.rigs.network.pipe_network import PipeNetwork
 from lab_core.rigs.network.result import ById, LinkResult, LinkStatus, NetworkResult, NodeResult
+from lab_core.rigs.network.solver_input import timed_network_of
 
 # All that can be said of the parts of a circuit whose flows are withheld.
 _WHATEVER_FLOWS = ("not_joined", "viscosity_uncorrected", "cavitation")
 
 
-def timeline_of(circuit: Circuit) -> Timeline:
+def timeline_of(circuit: PipeNetwork) -> Timeline:
     """Shared by circuits that differ only in the time asked for, or in how they are drawn."""
-    return _timeline(plant_of(circuit))
+    return _timeline(timed_network_of(circuit))
 
 
 _timeline = lru_cache(maxsize=4)(Timeline)
 
 
-def result_at(circuit: Circuit, timeline: Timeline, time: float) -> NetworkResult:
+def result_at(circuit: PipeNetwork, timeline: Timeline, time: float) -> NetworkResult:
     """The circuit at `time`, on its own `timeline`; or earlier, if that ends sooner."""
-    plant, moment, broken = timeline.plant, timeline.at(time), timeline.broken
+    timed, moment, broken = timeline.timed, timeline.at(time), timeline.broken
     if moment.margin < 0 or (broken and broken.time > moment.time):
         broken = moment if moment.margin < 0 else None
-    why = broken and concerns.why_impossible(circuit, plant, broken)
-    is_withheld = bool(why) and not plant.as_epanet
-    pumps = concerns.pumps_at_work(circuit, plant, moment)
-    dry, lacking = concerns.dry_nodes(circuit, plant, moment), [*concerns.of_the_drawing(circuit)]
+    why = broken and concerns.why_impossible(circuit, timed, broken)
+    is_withheld = bool(why) and not timed.as_epanet
+    pumps = concerns.pumps_at_work(circuit, timed, moment)
+    dry, lacking = concerns.dry_nodes(circuit, timed, moment), [*concerns.of_the_drawing(circuit)]
     said: Iterable[Concern] = chain(
-        lacking or concerns.of_nodes(circuit, plant, moment, dry),
-        concerns.of_pumps(circuit, plant, moment, pumps),
+        lacking or concerns.of_nodes(circuit, timed, moment, dry),
+        concerns.of_pumps(circuit, timed, moment, pumps),
         concerns.of_pipes(circuit, moment),
         [("unsettled", "")] * (not moment.state.is_settled),
     )
@@ -52,8 +52,8 @@ def result_at(circuit: Circuit, timeline: Timeline, time: float) -> NetworkResul
         found["cut_short"] = []
     if is_withheld:
         moment = _at_rest(circuit, moment)
-    links = _links(circuit, plant, moment, pumps, is_withheld)
-    nodes = _nodes(circuit, plant, moment, dry, is_withheld)
+    links = _links(circuit, timed, moment, pumps, is_withheld)
+    nodes = _nodes(circuit, timed, moment, dry, is_withheld)
     pressures = (nodes[node.id].pressure_m for node in circuit.nodes if isinstance(node, Junction))
     given = sum((max(-(node.demand_m3_s or 0.0), 0.0) for node in nodes.values()), 0.0)
     fastest = max((each.velocity_m_s or 0.0 for each in links.values()), default=0.0)
@@ -74,12 +74,12 @@ def result_at(circuit: Circuit, timeline: Timeline, time: float) -> NetworkResul
         warnings=tuple(found),
         concerns=found,
         passed_over=circuit.passed_over,
-        plant=plant,
+        timed=timed,
         moment=moment,
     )
 
 
-def _at_rest(circuit: Circuit, moment: Moment) -> Moment:
+def _at_rest(circuit: PipeNetwork, moment: Moment) -> Moment:
     """With no flow for anything to draw, and water in the tanks and reservoirs alone."""
     state, surfaces = moment.state, [not isinstance(node, Junction) for node in circuit.nodes]
     fed = surfaces + [False] * (len(state.fed) - len(surfaces))
@@ -87,13 +87,17 @@ def _at_rest(circuit: Circuit, moment: Moment) -> Moment:
 
 
 def _links(
-    circuit: Circuit, plant: Plant, moment: Moment, pumps: dict[int, AtWork], is_withheld: bool
+    circuit: PipeNetwork,
+    timed: TimedNetwork,
+    moment: Moment,
+    pumps: dict[int, AtWork],
+    is_withheld: bool,
 ) -> ById[LinkResult]:
     state, links = moment.state, ById[LinkResult]()
     powers = shaft_powers(moment.network, state)
     throttled = {link for hold in moment.holds.values() for link, _way in hold.links}
     for index, link in enumerate(circuit.links):
-        (first, second), flow, own = plant.ends[index], state.flows[index], state.statuses[index]
+        (first, second), flow, own = timed.ends[index], state.flows[index], state.statuses[index]
         is_pump = isinstance(link, Pump)
         is_off = index not in pumps if is_pump else not moment.network.branches[index].forward
         if is_withheld:
@@ -114,10 +118,10 @@ def _links(
 
 
 def _nodes(
-    circuit: Circuit, plant: Plant, moment: Moment, dry: set[int], is_withheld: bool
+    circuit: PipeNetwork, timed: TimedNetwork, moment: Moment, dry: set[int], is_withheld: bool
 ) -> ById[NodeResult]:
-    state, nodes, inflows = moment.state, ById[NodeResult](), [0.0] * plant.nodes
-    for (first, second), flow in zip(plant.ends[: len(circuit.links)], state.flows, strict=False):
+    state, nodes, inflows = moment.state, ById[NodeResult](), [0.0] * timed.nodes
+    for (first, second), flow in zip(timed.ends[: len(circuit.links)], state.flows, strict=False):
         inflows[first] -= flow
         inflows[second] += flow
     for index, node in enumerate(circuit.nodes):

@@ -12,8 +12,8 @@ from lab_core.documents.tables import Table
 from lab_core.equipment.components import fitting_names
 from lab_core.hydraulics.laws import LAWS
 from lab_core.rigs.contract import Remark
-from lab_core.rigs.network.circuit import Circuit
 from lab_core.rigs.network.parts import KINDS, Link, Pipe, Pump
+from lab_core.rigs.network.pipe_network import PipeNetwork
 from lab_core.rigs.network.quantities import NETWORK_QUANTITIES
 from lab_core.rigs.network.result import NetworkResult
 from lab_core.rigs.viscosity import viscosity_remarks
@@ -154,7 +154,7 @@ def results_of(link: Link) -> dict[str, Quantity]:
     return PUMP_RESULTS if isinstance(link, Pump) else LINK_RESULTS
 
 
-def remarks(circuit: Circuit, result: NetworkResult, units: Units) -> Iterator[Remark]:
+def remarks(circuit: PipeNetwork, result: NetworkResult, units: Units) -> Iterator[Remark]:
     """What the circuit lacks, or what is amiss in it, the gravest first."""
     time, law = UNITS["h"].show(result.time_s, trim=True), LAWS[circuit.friction]
     yield from _impossible(circuit, result, units)
@@ -179,12 +179,12 @@ def _named(parts: list[str]) -> str:
     return ", ".join(parts[:6]) + (f" (+{len(parts) - 6})" if len(parts) > 6 else "")
 
 
-def _impossible(circuit: Circuit, result: NetworkResult, units: Units) -> Iterator[Remark]:
+def _impossible(circuit: PipeNetwork, result: NetworkResult, units: Units) -> Iterator[Remark]:
     missing, since = result.missing_head_m or 0.0, result.impossible_at_s
     for code in _IMPOSSIBLE.keys() & result.concerns.keys():
         title, text = _IMPOSSIBLE[code]
         said = [_(text, missing=circuit.unit_of("head", units).show(missing))]
-        if since and result.plant.tanks:
+        if since and result.timed.tanks:
             when = UNITS["h" if since >= 3600 else "min"].show(since, trim=True)
             said.insert(0, _("It happens at {time}, and no later level holds.", time=when))
         if circuit.as_epanet:
@@ -192,7 +192,9 @@ def _impossible(circuit: Circuit, result: NetworkResult, units: Units) -> Iterat
         yield Remark(code, "danger", _(title, parts=_named(result.concerns[code])), " ".join(said))
 
 
-def sheets(circuit: Circuit, result: NetworkResult, units: Units) -> dict[str, list[list[Cell]]]:
+def sheets(
+    circuit: PipeNetwork, result: NetworkResult, units: Units
+) -> dict[str, list[list[Cell]]]:
     """The nodes, the links and any pumps under their headings, with numbers in `units`."""
 
     def headings(columns: dict[str, Quantity]) -> list[Cell]:
@@ -226,14 +228,14 @@ def sheets(circuit: Circuit, result: NetworkResult, units: Units) -> dict[str, l
     return found
 
 
-def tables(circuit: Circuit, result: NetworkResult, units: Units) -> Iterator[Table]:
+def tables(circuit: PipeNetwork, result: NetworkResult, units: Units) -> Iterator[Table]:
     """The sheets as text."""
     for title, rows in sheets(circuit, result, units).items():
         texts = [[c if isinstance(c, str) else format_number(c, 4) for c in row] for row in rows]
         yield Table(title, texts[0], texts[1:])
 
 
-def facts(circuit: Circuit, _units: Units) -> Facts:
+def facts(circuit: PipeNetwork, _units: Units) -> Facts:
     """What each link joins and what it is, which no setting says."""
     found = []
     for link in circuit.links:

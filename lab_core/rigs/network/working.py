@@ -5,8 +5,8 @@ from lab_core.documents.blocks import Block
 from lab_core.documents.equations import Equation, answer_in, term
 from lab_core.hydraulics.networks.hardy_cross import Correction, Working, hardy_cross
 from lab_core.hydraulics.networks.moments import network_of
-from lab_core.rigs.network.circuit import Circuit
 from lab_core.rigs.network.concerns import pumps_at_work
+from lab_core.rigs.network.pipe_network import PipeNetwork
 from lab_core.rigs.network.result import NetworkResult
 from lab_core.rigs.viscosity import viscosity_working
 
@@ -15,13 +15,13 @@ def cross_working(result: NetworkResult) -> Working | None:
     """Hardy Cross on the moment that `result` is of."""
     if result.supply_m3_s is None:
         return None
-    return hardy_cross(network_of(result.plant, result.moment), result.moment.state)
+    return hardy_cross(network_of(result.timed, result.moment), result.moment.state)
 
 
-def link_name(circuit: Circuit, result: NetworkResult, link: int) -> str:
+def link_name(circuit: PipeNetwork, result: NetworkResult, link: int) -> str:
     """An outlet's jet counts as a link, under the outlet's id."""
     is_drawn = link < len(circuit.links)
-    return circuit.links[link].id if is_drawn else circuit.nodes[result.plant.ends[link][0]].id
+    return circuit.links[link].id if is_drawn else circuit.nodes[result.timed.ends[link][0]].id
 
 
 def correction_equation(loop: Correction) -> Equation:
@@ -32,11 +32,11 @@ def correction_equation(loop: Correction) -> Equation:
     return Equation(text, answer_in(loop.change, "m³/s"))
 
 
-def working(circuit: Circuit, result: NetworkResult) -> dict[str, list[Block]]:
+def working(circuit: PipeNetwork, result: NetworkResult) -> dict[str, list[Block]]:
     """Any pump's factors for viscosity, and each loop's correction in the first iterations and the
     last.
     """
-    pumps = pumps_at_work(circuit, result.plant, result.moment).values()
+    pumps = pumps_at_work(circuit, result.timed, result.moment).values()
     curves = {f" ({each.pump.id})": each.own.curve for each in pumps if each.own.curve}
     factors = list(viscosity_working(curves))
     found = cross_working(result)

@@ -47,7 +47,7 @@ def epanet(path, hours=0):
 
 def _pockets(result):
     """Nodes of still water behind one-way links, which may have any head above the lab's."""
-    network, flows = network_of(result.plant, result.moment), result.moment.state.flows
+    network, flows = network_of(result.timed, result.moment), result.moment.state.flows
     roots = [node for node in range(network.open_air) if network.heads[node] is not None]
     each = zip(network.branches, flows, strict=True)
     joins = [bool(flow) or (branch.forward and branch.backward) for branch, flow in each]

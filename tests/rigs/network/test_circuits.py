@@ -11,13 +11,13 @@ from lab_core.hydraulics.lines import Conditions, loss_curve
 from lab_core.hydraulics.networks import effort, period
 from lab_core.hydraulics.networks.period import Timeline
 from lab_core.rigs.network import editing
+from lab_core.rigs.network.common_settings import common_of
 from lab_core.rigs.network.editing import Part
 from lab_core.rigs.network.examples import EXAMPLES
 from lab_core.rigs.network.layout import places
 from lab_core.rigs.network.parts import Junction, Outlet, Pipe, Pump, Reservoir, Switch, Tank, Valve
-from lab_core.rigs.network.plant import pipe_loss, plant_of
-from lab_core.rigs.network.room import room_of
 from lab_core.rigs.network.scenario import NetworkScenario
+from lab_core.rigs.network.solver_input import pipe_loss, timed_network_of
 from lab_core.rigs.network.words import remarks, sheets
 from lab_core.rigs.network.working import cross_working
 from lab_core.rigs.readings import observe
@@ -124,7 +124,7 @@ def test_hardy_cross_keeps_continuity_and_ends_at_the_solvers_answer(key):
     guess = working.iterations[0][0].before
     assert guess != pytest.approx(flows, rel=0.01)
     for index, node in enumerate(example(key).nodes):
-        ends = zip(guess, result.plant.ends, strict=True)
+        ends = zip(guess, result.timed.ends, strict=True)
         inflow = sum(flow * ((end == index) - (start == index)) for flow, (start, end) in ends)
         if node.kind == "junction":
             assert inflow == pytest.approx(result.nodes[node.id].demand_m3_s, abs=1e-8)
@@ -133,8 +133,8 @@ def test_hardy_cross_keeps_continuity_and_ends_at_the_solvers_answer(key):
 def test_starting_from_another_answer_gives_the_same_one():
     for seed in range(40):
         scenario = loads(random_file(seed))
-        other = Timeline(plant_of(replace(scenario, demand_multiplier=4))).moments[0].state
-        warm = Timeline(plant_of(scenario), other).moments[0].state
+        other = Timeline(timed_network_of(replace(scenario, demand_multiplier=4))).moments[0].state
+        warm = Timeline(timed_network_of(scenario), other).moments[0].state
         assert warm.flows == pytest.approx(scenario.solve().moment.state.flows, abs=1e-6), seed
 
 
@@ -170,10 +170,10 @@ def test_nodes_with_no_place_are_laid_out_apart():
 @pytest.mark.parametrize("flow", [-0.05, 1e-5, 2.4e-4, 4e-4, 0.01])
 def test_a_pipes_slope_is_the_derivative_of_the_loss_that_every_rig_uses(flow):
     pipe = Pipe(id="P", start="A", end="B", diameter_m=0.1, roughness_m=1e-4, minor_loss_k=3)
-    room = room_of(NetworkScenario())
-    curve = loss_curve(pipe.line("k"), Conditions(room.liquid, "colebrook"))
+    common = common_of(NetworkScenario())
+    curve = loss_curve(pipe.line("k"), Conditions(common.liquid, "colebrook"))
     rise = (curve(1.001 * flow) - curve(0.999 * flow)) / (0.002 * flow)
-    lost, slope = pipe_loss(pipe, room)(flow)
+    lost, slope = pipe_loss(pipe, common)(flow)
     assert (lost, slope) == (pytest.approx(curve(flow), rel=1e-12), pytest.approx(rise, rel=1e-4))
 
 
@@ -199,10 +199,10 @@ def test_a_thousand_daily_switches_are_refused_for_a_year_and_bounded_within_the
         solve(replace(year, time_s=year.duration_s))
     assert year.horizon == pytest.approx(20 * 86_400)  # 20,000 steps
     monkeypatch.setattr(period, "MOST_FOR_A_RUN", 100_000)  # each moment looks at every switch
-    timeline = Timeline(plant_of(year))
+    timeline = Timeline(timed_network_of(year))
     assert timeline.at(year.horizon).time <= 100 * 80 and timeline.is_cut_short
 
 
 def test_one_moment_gives_up_when_its_work_is_spent(monkeypatch):
     monkeypatch.setattr(effort, "MOST_FOR_A_MOMENT", 1)
-    assert not Timeline(plant_of(NetworkScenario())).moments[0].state.is_settled
+    assert not Timeline(timed_network_of(NetworkScenario())).moments[0].state.is_settled

@@ -185,8 +185,8 @@ def test_each_tank_holds_what_has_flowed_into_it(runs):
     for seed, circuit, _result, timeline in runs:
         moments = [each for each in timeline.moments if each.margin >= 0]
         is_lost = any(h.kind in ("spilling", "starved") for m in moments for h in m.holds.values())
-        for tank in () if is_lost or not moments else timeline.plant.tanks:
-            ways = [(b == tank.node) - (a == tank.node) for a, b in timeline.plant.ends]
+        for tank in () if is_lost or not moments else timeline.timed.tanks:
+            ways = [(b == tank.node) - (a == tank.node) for a, b in timeline.timed.ends]
             flows = [sum(map(math.prod, zip(ways, m.state.flows, strict=True))) for m in moments]
             steps = [
                 (later.time - earlier.time) * (before + after) / 2
@@ -204,7 +204,7 @@ def test_half_the_step_gives_the_same_answer(runs):
         assert (finer.status == "impossible") == (result.status == "impossible"), seed
         assert finer.time_s == approx(result.time_s, rel=0.01, abs=1), seed
         assert finer.energy_j == (result.energy_j and approx(result.energy_j, rel=0.005)), seed
-        for index, tank in enumerate(timeline.plant.tanks):
+        for index, tank in enumerate(timeline.timed.tanks):
             node = circuit.nodes[tank.node]
             speed = max(abs(each.moment.rates[index]) for each in (result, finer))
             allowed = 0.002 * node.max_level_m + 0.001 * result.time_s * speed

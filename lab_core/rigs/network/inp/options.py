@@ -6,7 +6,7 @@ from lab_core.base.controls import check_range
 from lab_core.base.units import FOOT, INCH, UNITS
 from lab_core.hydraulics.fluid import Fluid
 from lab_core.hydraulics.networks.characteristics import EPANET_VISCOSITY
-from lab_core.hydraulics.networks.plant import DAY
+from lab_core.hydraulics.networks.timed_network import DAY
 from lab_core.rigs.network.inp.lines import Line, Sections
 
 _US_FLOWS = {

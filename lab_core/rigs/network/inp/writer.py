@@ -11,6 +11,7 @@ from lab_core.hydraulics.friction import area
 from lab_core.hydraulics.networks.characteristics import EPANET_VISCOSITY
 from lab_core.hydraulics.numerics import evenly
 from lab_core.hydraulics.pumps import PumpCurve
+from lab_core.rigs.network.common_settings import common_of
 from lab_core.rigs.network.layout import places
 from lab_core.rigs.network.parts import (
     Demand,
@@ -26,10 +27,9 @@ from lab_core.rigs.network.parts import (
     Tank,
     Valve,
 )
-from lab_core.rigs.network.plant import own_setting, pipe_loss
 from lab_core.rigs.network.pumps import running
-from lab_core.rigs.network.room import room_of
 from lab_core.rigs.network.scenario import NetworkScenario
+from lab_core.rigs.network.solver_input import own_setting, pipe_loss
 from lab_core.rigs.scenario import checked
 
 _SECTIONS = (
@@ -80,7 +80,7 @@ class _Names:
 
 class _File:
     def __init__(self, scenario: NetworkScenario) -> None:
-        self.scenario, self.room = scenario, room_of(scenario)
+        self.scenario, self.common = scenario, common_of(scenario)
         self.rows: dict[str, list[str]] = {name: [] for name in _SECTIONS}
         self._nodes, self._links = _Names(scenario.node_index), _Names(scenario.link_index)
         self._patterns = _Names(each.id for each in scenario.patterns)
@@ -161,9 +161,9 @@ class _File:
         (length, k), remark = pipe.totals("k"), ""
         law = "hazen_williams" if self._by_hazen else "swamee_jain"
         metre = replace(pipe, length_m=1.0, minor_loss_k=0.0, fittings=())
-        rooms = self.room, self.room._replace(law=law, as_epanet=True)
+        both = self.common, self.common._replace(law=law, as_epanet=True)
         flow = abs(flow) or area(pipe.diameter_m)
-        ours, theirs = (pipe_loss(metre, room)(flow)[0] for room in rooms)
+        ours, theirs = (pipe_loss(metre, common)(flow)[0] for common in both)
         if length and abs(ours / theirs - 1) > _SAME_LOSS:
             self.note(_("Lengths are adjusted so that EPANET's friction law loses the same."))
             length, remark = length * ours / theirs, f";L = {length:g} m"
@@ -177,12 +177,12 @@ class _File:
     def _pump(self, pump: Pump, name: str, ends: list[str], flow: float) -> None:
         heads, efficiencies = pump.points, pump.efficiency_points or ((1e-3, pump.efficiency),)
         speed = pump.speed_ratio if pump.speed_ratio >= 1e-3 else 1.0
-        if curve := running(pump, self.room, speed).curve:
+        if curve := running(pump, self.common, speed).curve:
             heads, known = _sampled(curve.scaled(1 / speed), flow / speed, hump=pump.hump)
             efficiencies = known if pump.fitted else efficiencies
         elif pump.useful_power_w:  # EPANET's versions disagree on what POWER means in kW
             self.note(_("A pump of constant power is written as its curve."))
-            lift_flow = pump.useful_power_w / self.room.weight
+            lift_flow = pump.useful_power_w / self.common.weight
             middle = flow / (pump.speed_ratio or 1) if flow else lift_flow / 50
             heads = tuple((q, lift_flow / q) for q in (middle * 1.03**n for n in range(-24, 25)))
         cells: list[Any] = ["HEAD", self._curve("H", "PUMP", heads, 1)]
@@ -190,7 +190,7 @@ class _File:
         cells += ["PATTERN", self._patterns(pump.pattern)] if pump.pattern else []
         self.add("PUMPS", name, *ends, *cells)
         may_stop = any(each.link == pump.id for each in self.scenario.switches) or pump.pattern
-        if (may_stop or not pump.open or speed != pump.speed_ratio) and not self.room.as_epanet:
+        if (may_stop or not pump.open or speed != pump.speed_ratio) and not self.common.as_epanet:
             self.note(_("A check valve beside a pump lets water by when it stops, as in the lab."))
             self.add("PIPES", self._links.fresh(name), *ends, *self._no_loss, "CV")
         if efficiencies:
@@ -218,7 +218,7 @@ class _File:
         self.add("CONTROLS", "LINK", self._links(link.id), order, *when)
 
     def settings(self) -> None:
-        own, liquid = self.scenario, self.room.liquid
+        own, liquid = self.scenario, self.common.liquid
         for pattern in own.patterns:
             for at in range(0, len(pattern.factors), 6):
                 self.add("PATTERNS", self._patterns(pattern.id), *pattern.factors[at : at + 6])

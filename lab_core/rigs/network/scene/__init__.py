@@ -21,9 +21,9 @@ from lab_core.graphics.scene import Measure as Measure
 from lab_core.rigs.drawings import PRESS_ANY_PART as PRESS_ANY_PART
 from lab_core.rigs.drawings import Drawings
 from lab_core.rigs.drawings import toggled as toggled
-from lab_core.rigs.network.circuit import Circuit
 from lab_core.rigs.network.layout import places
 from lab_core.rigs.network.parts import Junction, Link, Pipe, Reservoir, Tank
+from lab_core.rigs.network.pipe_network import PipeNetwork
 from lab_core.rigs.network.result import NetworkResult, NodeResult
 from lab_core.rigs.network.scenario import NetworkScenario
 from lab_core.rigs.network.scene.labels import MOST_LETTERS, Spots, label_spots
@@ -43,7 +43,7 @@ def network(circuit: NetworkScenario, result: NetworkResult, viewing: Viewing) -
 
 
 def projected(
-    circuit: Circuit,
+    circuit: PipeNetwork,
     result: NetworkResult,
     viewing: Viewing,
     sheet: Projection,
@@ -60,7 +60,7 @@ def projected(
     return Scene(_("Circuit"), *sheet.camera[3:], layers, key=key)
 
 
-def _faults(circuit: Circuit, result: NetworkResult, sheet: Projection) -> Html:
+def _faults(circuit: PipeNetwork, result: NetworkResult, sheet: Projection) -> Html:
     """Halos where the liquid boils, or nothing limits its flow."""
     links = [
         each for code in ("lossless_path", "cavitation") for each in result.concerns.get(code, ())
@@ -74,7 +74,7 @@ def _faults(circuit: Circuit, result: NetworkResult, sheet: Projection) -> Html:
 
 
 def _parts(
-    circuit: Circuit,
+    circuit: PipeNetwork,
     result: NetworkResult,
     viewing: Viewing,
     sheet: Projection,
@@ -93,7 +93,7 @@ def _parts(
         link, route, flow = circuit.links[index], sheet.routes[index], flows[index]
         bore = 1.5 if is_crowded else _bore(getattr(link, "diameter_m", 0.1))
         is_shut = found[index].status in ("closed", "held_shut")
-        is_wet = fed[result.plant.ends[index][0]] and not is_shut
+        is_wet = fed[result.timed.ends[index][0]] and not is_shut
         if not is_crowded:
             _join(walls, f'class="wall" stroke-width="{bore + 3}"', route.path)
         _join(water, f'class="bore{" wet" * is_wet}" stroke-width="{bore}"', route.path)
@@ -160,7 +160,7 @@ def _on_link(
 
 
 def _labels(
-    circuit: Circuit,
+    circuit: PipeNetwork,
     result: NetworkResult,
     viewing: Viewing,
     sheet: Projection,

@@ -3,8 +3,8 @@
 import math
 from itertools import pairwise, product
 
-from lab_core.rigs.network.circuit import Circuit
 from lab_core.rigs.network.layout import Place
+from lab_core.rigs.network.pipe_network import PipeNetwork
 from lab_core.rigs.network.scene.projection import Projection
 
 Spots = dict[tuple[str, int], Place]  # by ("nodes" or "links", index): from the part to its label
@@ -19,7 +19,7 @@ def _cells(x: float, y: float, half_width: float, half_height: float) -> _Cells:
     return {(column, row) for column in across for row in down}
 
 
-def label_spots(circuit: Circuit, sheet: Projection) -> Spots:
+def label_spots(circuit: PipeNetwork, sheet: Projection) -> Spots:
     """Labels are two lines: the id, and a number. They keep off pipes too, where they can.
 
     The foot of the sheet is left for a warning.

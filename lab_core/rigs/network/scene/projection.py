@@ -5,9 +5,9 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from lab_core.base.numbers import round_up
-from lab_core.rigs.network.circuit import Circuit
 from lab_core.rigs.network.editing import Part
 from lab_core.rigs.network.layout import Place
+from lab_core.rigs.network.pipe_network import PipeNetwork
 
 _MARGINS = 40, 68, 44, 62  # left, right, top and bottom, of a circuit that is fitted in
 _NODE_REACH, _LINK_REACH, _SIDE_BY_SIDE = 22, 18, 52
@@ -75,7 +75,7 @@ class Route(NamedTuple):
 class Projection:
     """A circuit's nodes and links through a camera."""
 
-    def __init__(self, circuit: Circuit, spots: list[Place], camera: Camera) -> None:
+    def __init__(self, circuit: PipeNetwork, spots: list[Place], camera: Camera) -> None:
         self.camera, self.nodes = camera, [camera.pixel(spot) for spot in spots]
         index, self.routes = circuit.node_index, list[Route]()
         together: dict[frozenset[str], list[str]] = {}
@@ -109,7 +109,7 @@ class Projection:
         near = min(((math.dist(pixel, self.nodes[i]), i) for i in self.nodes_in_view), default=None)
         return near[1] if near and near[0] <= _NODE_REACH else None
 
-    def part_at(self, circuit: Circuit, pixel: Place) -> Part | None:
+    def part_at(self, circuit: PipeNetwork, pixel: Place) -> Part | None:
         """A node; or a link, if its middle is nearer than any node or no node is in reach."""
         node = self.node_at(pixel)
         legs = ((leg, i) for i in self.links_in_view for leg in pairwise(self.routes[i].corners))

@@ -9,10 +9,10 @@ from lab_core.hydraulics.lines import Conditions, loss_curve
 from lab_core.hydraulics.networks import characteristics as forms
 from lab_core.hydraulics.networks.limits import NO_BORE, Limits
 from lab_core.hydraulics.networks.model import Branch, Characteristic
-from lab_core.hydraulics.networks.plant import DAY, Plant, Setting, Trigger
 from lab_core.hydraulics.networks.tanks import Storage
+from lab_core.hydraulics.networks.timed_network import DAY, Setting, TimedNetwork, Trigger
 from lab_core.hydraulics.solver import SATURATED
-from lab_core.rigs.network.circuit import Circuit
+from lab_core.rigs.network.common_settings import CommonSettings, common_of
 from lab_core.rigs.network.parts import (
     Junction,
     Link,
@@ -25,19 +25,19 @@ from lab_core.rigs.network.parts import (
     Tank,
     Valve,
 )
+from lab_core.rigs.network.pipe_network import PipeNetwork
 from lab_core.rigs.network.pumps import pump_branch, pump_elevation
-from lab_core.rigs.network.room import Room, room_of
 
 Maker = Callable[[Setting], Branch]
 _USUAL_VELOCITY = 0.5  # m/s, for a first guess
 
 
-def plant_of(circuit: Circuit) -> Plant:
+def timed_network_of(circuit: PipeNetwork) -> TimedNetwork:
     """Nodes and links keep their places. Each outlet adds a link, to a node in the open air."""
-    index, room, count = circuit.node_index, room_of(circuit), len(circuit.nodes)
+    index, common, count = circuit.node_index, common_of(circuit), len(circuit.nodes)
     factors = {"": (1.0,)} | {each.id: each.factors for each in circuit.patterns}
     ends = [(index[link.start], index[link.end]) for link in circuit.links]
-    makers = [_maker(link, room, _elevation(circuit, link)) for link in circuit.links]
+    makers = [_maker(link, common, _elevation(circuit, link)) for link in circuit.links]
     settings = [(link.open, own_setting(link)) for link in circuit.links]
     surfaces, demands, tanks, scale = [], [], [], circuit.demand_multiplier
     for place, node in enumerate(circuit.nodes):
@@ -63,7 +63,7 @@ def plant_of(circuit: Circuit) -> Plant:
             )
             settings.append((True, 0.0))
             count += 1
-    return Plant(
+    return TimedNetwork(
         ends=tuple(ends),
         branches=tuple(makers),
         settings=tuple(settings),
@@ -78,7 +78,7 @@ def plant_of(circuit: Circuit) -> Plant:
         ),
         tanks=tuple(tanks),
         triggers=tuple(_trigger(circuit, switch) for switch in circuit.switches),
-        limits=_limits(circuit, room, len(ends)),
+        limits=_limits(circuit, common, len(ends)),
         step=circuit.step_s,
         pattern_step=circuit.pattern_step_s,
         pattern_start=circuit.pattern_start_s,
@@ -87,7 +87,7 @@ def plant_of(circuit: Circuit) -> Plant:
     )
 
 
-def _elevation(circuit: Circuit, link: Link) -> float | None:
+def _elevation(circuit: PipeNetwork, link: Link) -> float | None:
     """That of a pump, or of a reducer's outlet. No other link's matters."""
     if isinstance(link, Pump):
         return pump_elevation(circuit.nodes[circuit.node_index[link.start]])
@@ -95,15 +95,15 @@ def _elevation(circuit: Circuit, link: Link) -> float | None:
     return circuit.nodes[circuit.node_index[link.end]].elevation_m if is_reducer else None
 
 
-def _limits(circuit: Circuit, room: Room, links: int) -> Limits:
+def _limits(circuit: PipeNetwork, common: CommonSettings, links: int) -> Limits:
     areas = [*map(_area, circuit.links), *[NO_BORE] * (links - len(circuit.links))]
     pumps = (link for link in circuit.links if isinstance(link, Pump))
-    boils = room.liquid.vapor_pressure_pa > SATURATED * room.air_pressure
+    boils = common.liquid.vapor_pressure_pa > SATURATED * common.air_pressure
     return Limits(
         tuple(node.elevation_m if isinstance(node, Junction) else None for node in circuit.nodes),
         tuple(areas),
         frozenset(circuit.node_index[end] for pump in pumps for end in (pump.start, pump.end)),
-        -room.above_boiling if boils else min(-room.above_boiling, 0.0),
+        -common.above_boiling if boils else min(-common.above_boiling, 0.0),
         run_dry=not circuit.as_epanet,
     )
 
@@ -128,7 +128,7 @@ def own_setting(link: Link) -> float:
     return link.speed_ratio if isinstance(link, Pump) else 0.0
 
 
-def _trigger(circuit: Circuit, switch: Switch) -> Trigger:
+def _trigger(circuit: PipeNetwork, switch: Switch) -> Trigger:
     value = {"open": switch.setting, "close": None, "bypass": math.inf}[switch.action]
     start = circuit.link_index[switch.link], switch.action != "close", value, switch.when
     if switch.when == "time":
@@ -139,35 +139,35 @@ def _trigger(circuit: Circuit, switch: Switch) -> Trigger:
     return Trigger(*start, circuit.nodes[node].elevation_m + switch.level_m, node)
 
 
-def pipe_loss(pipe: Pipe, room: Room) -> Characteristic:
+def pipe_loss(pipe: Pipe, common: CommonSettings) -> Characteristic:
     """By the lab's own law, or with EPANET's constants for the two laws that it has."""
     (length, k), bore = pipe.totals("k"), pipe.diameter_m
-    if room.as_epanet and room.law == "hazen_williams":
+    if common.as_epanet and common.law == "hazen_williams":
         return forms.epanet_hazen_williams(length, bore, pipe.hazen_williams_c, k)
-    if room.as_epanet and room.law == "swamee_jain":
-        return forms.epanet_darcy(length, bore, pipe.roughness_m, k, room.liquid.viscosity_m2_s)
-    curve = loss_curve(pipe.line("k"), Conditions(room.liquid, room.law))
-    if room.law == "colebrook":
-        viscosity = room.liquid.viscosity_m2_s
+    if common.as_epanet and common.law == "swamee_jain":
+        return forms.epanet_darcy(length, bore, pipe.roughness_m, k, common.liquid.viscosity_m2_s)
+    curve = loss_curve(pipe.line("k"), Conditions(common.liquid, common.law))
+    if common.law == "colebrook":
+        viscosity = common.liquid.viscosity_m2_s
         return forms.colebrook_pipe(length, bore, pipe.roughness_m, k, viscosity, curve)
     return forms.with_slope(curve)
 
 
-@lru_cache(maxsize=4096)  # so that a drag makes one link anew, and equal plants compare equal
-def _maker(link: Link, room: Room, elevation: float | None) -> Maker:
+@lru_cache(maxsize=4096)  # so that a drag makes one link anew, and equal networks compare equal
+def _maker(link: Link, common: CommonSettings, elevation: float | None) -> Maker:
     @lru_cache(maxsize=2)
     def branch(setting: Setting) -> Branch:
         is_open, value = setting
         if isinstance(link, Pump):
-            return pump_branch(link, room, elevation, setting)
+            return pump_branch(link, common, elevation, setting)
         flow = _USUAL_VELOCITY * area(link.diameter_m)
         if isinstance(link, Pipe):
-            return Branch(pipe_loss(link, room), flow, is_open, is_open and not link.check_valve)
+            return Branch(pipe_loss(link, common), flow, is_open, is_open and not link.check_valve)
         k = value if isinstance(link, Valve) else link.minor_loss_k
         is_open = is_open and k < math.inf
-        resistance = forms.local_resistance(k if is_open else 0, link.diameter_m, room.gravity)
+        resistance = forms.local_resistance(k if is_open else 0, link.diameter_m, common.gravity)
         loss = forms.power_law(resistance)
-        if room.as_epanet and not resistance:
+        if common.as_epanet and not resistance:
             loss = forms.power_law(forms.EPANET_OPEN_VALVE, 1.0)
         if isinstance(link, Valve) or value == math.inf:
             return Branch(loss, flow, is_open, is_open)

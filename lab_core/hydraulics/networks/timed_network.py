@@ -40,7 +40,7 @@ class Trigger(NamedTuple):
         return (wait + INSTANT) % DAY - INSTANT if self.when == "daily" else wait
 
 
-class Plant(NamedTuple):
+class TimedNetwork(NamedTuple):
     """Nodes from `open_air` on are outlets' far ends. `step` is the longest that may be taken.
 
     One that is run `as_epanet` goes on through states that cannot exist, starts with the inlets

@@ -49,7 +49,7 @@ _last_sound: list[object] = []  # moving the time or all the demands changes no 
 
 
 @dataclass(frozen=True)
-class Circuit(RigScenario[NetworkResult]):
+class PipeNetwork(RigScenario[NetworkResult]):
     """All of a `NetworkScenario` but its solver. `meter` and `gauge` are the ids of the link and
     the node that the notebook reads; `passed_over` names what a file had that the lab has not.
     """

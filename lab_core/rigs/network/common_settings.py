@@ -6,10 +6,10 @@ from lab_core.base.constants import GRAVITY
 from lab_core.equipment.viscosity_correction import corrected_for
 from lab_core.hydraulics.liquids import Liquid
 from lab_core.hydraulics.networks.characteristics import EPANET_GRAVITY, EPANET_WEIGHT
-from lab_core.rigs.network.circuit import Circuit
+from lab_core.rigs.network.pipe_network import PipeNetwork
 
 
-class Room(NamedTuple):
+class CommonSettings(NamedTuple):
     """The liquid, the air and the conventions. Pumps are `corrected_for` a viscosity, or zero."""
 
     liquid: Liquid
@@ -34,7 +34,9 @@ class Room(NamedTuple):
         return (self.air_pressure - self.liquid.vapor_pressure_pa) / self.liquid.specific_weight
 
 
-def room_of(circuit: Circuit) -> Room:
+def common_of(circuit: PipeNetwork) -> CommonSettings:
     """The circuit's."""
     air, viscosity = circuit.atmospheric_pressure_pa, corrected_for(circuit)
-    return Room(circuit.fluid.properties, circuit.friction, circuit.as_epanet, air, viscosity)
+    return CommonSettings(
+        circuit.fluid.properties, circuit.friction, circuit.as_epanet, air, viscosity
+    )
