@@ -10,7 +10,7 @@ from app.ui.toast import toast
 from lab_core.base.errors import InputError
 from lab_core.base.i18n import _
 from lab_core.base.text import check_size
-from lab_core.importing.steps import Steps
+from lab_core.importing.time_slices import Steps
 from lab_core.teaching.student import hand_in_file, hand_in_text
 from lab_core.teaching.teacher import manual_marks, moodle_worksheet, submissions
 from lab_core.teaching.teacher.automatic_marks import Graded

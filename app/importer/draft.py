@@ -10,7 +10,7 @@ from lab_core.importing.columns import Corrections
 from lab_core.importing.curve import HeadFit, fit_head
 from lab_core.importing.preview import Preview, interpreting
 from lab_core.importing.sheets import Sheet, opening
-from lab_core.importing.steps import Steps, part
+from lab_core.importing.time_slices import Steps, part
 from lab_core.measurement.notebook import Setup
 
 ALL, TOGETHER = "all", "together"

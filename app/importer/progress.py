@@ -9,7 +9,7 @@ from app.ui.browser import document
 from app.ui.widgets import button
 from lab_core.base.i18n import _
 from lab_core.base.markup import Html, h
-from lab_core.importing.steps import Steps
+from lab_core.importing.time_slices import Steps
 
 T = TypeVar("T")
 

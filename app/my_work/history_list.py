@@ -12,7 +12,7 @@ from app.ui.toast import toast
 from app.ui.view import View
 from app.ui.widgets import button, card
 from app.work.names import form_of
-from app.work.store import KEPT_FOR_DAYS, Step, time_of
+from app.work.store import KEPT_FOR_DAYS, HistoryStep, time_of
 from app.work.summaries import summary
 from lab_core.base.errors import InputError
 from lab_core.base.i18n import _, language
@@ -46,7 +46,7 @@ class Restoring(View):
             h("div", more, class_="row") if len(rows) > self._shown else None,
         )
 
-    def _row(self, step_id: str, step: Step) -> Html:
+    def _row(self, step_id: str, step: HistoryStep) -> Html:
         title, contents = _described(step, language())
         facts = h("span", f"{when(time_of(step_id))} · {step.words}", class_="small")
         actions = [
@@ -91,7 +91,7 @@ class Restoring(View):
 
 
 @lru_cache(maxsize=256)
-def _described(step: Step, _language: str) -> tuple[str, str | None]:
+def _described(step: HistoryStep, _language: str) -> tuple[str, str | None]:
     """What kind of work it is, and a few words of its contents; `None` if those cannot be read."""
     title = step.name
     with suppress(InputError):

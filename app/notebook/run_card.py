@@ -7,7 +7,7 @@ from lab_core.base.i18n import _
 from lab_core.base.markup import Html, h
 from lab_core.documents.page import cell, facts_list
 from lab_core.measurement.notebook import Run
-from lab_core.rigs.runs import first_settings, readings_sheet
+from lab_core.rigs.runs import first_settings, readings_table
 
 
 def run_card(run: Run, start: int, *, live: bool) -> Html:
@@ -46,7 +46,7 @@ def run_card(run: Run, start: int, *, live: bool) -> Html:
 
 def _readings(run: Run, start: int, live: bool) -> Html:
     stop = min(start + PAGE_ROWS, len(run.rows))
-    sheet = readings_sheet(run, lab.units, start, stop, lab.hidden, notes=False)
+    sheet = readings_table(run, lab.units, start, stop, lab.hidden, notes=False)
     rows = [
         [*map(cell, cells), _note(run, index, live), _actions(run, index)]
         for index, cells in enumerate(sheet.texts(), start)

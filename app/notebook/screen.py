@@ -28,7 +28,7 @@ from lab_core.base.paths import set_path
 from lab_core.measurement.notebook import Notebook, Row, Run
 from lab_core.rigs import notebook_file
 from lab_core.rigs.registry import RIGS, rig_title
-from lab_core.rigs.runs import first_settings, readings_sheet, remarks
+from lab_core.rigs.runs import first_settings, readings_table, remarks
 
 # Past this many rows, saving at each keystroke would be felt; fields then save when left.
 _LIVE_UP_TO = 500
@@ -164,7 +164,7 @@ class NotebookScreen(View):
             return
         lines: list[list[str | float | None]] = [[run.name], [run.notes]]
         lines += [list(fact) for fact in first_settings(run, lab.units, lab.hidden)]
-        lines += [[], *readings_sheet(run, lab.units, hidden=lab.hidden).numbers()]
+        lines += [[], *readings_table(run, lab.units, hidden=lab.hidden).numbers()]
         for section in sections_of(run, published=self.published):
             lines += [[], [section.title]]
             lines += [list(fact) for fact in section.facts]

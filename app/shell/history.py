@@ -4,7 +4,7 @@ from app import bundles
 from app.shell.state import lab, own_slot, store
 from app.ui.toast import toast
 from app.work.slot import AnySlot
-from app.work.store import Kind, Step
+from app.work.store import HistoryStep, Kind
 from lab_core.base.errors import InputError
 from lab_core.base.i18n import _
 from lab_core.rigs.registry import RIGS
@@ -23,7 +23,7 @@ async def undo() -> None:
     toast(_("There is nothing more to undo."))
 
 
-async def restore(step_id: str, step: Step, kind: Kind) -> bool:
+async def restore(step_id: str, step: HistoryStep, kind: Kind) -> bool:
     """Put back what the step keeps; what that displaces becomes a step of this `kind`."""
     slot = await _slot_for(step)
     lab.save_undrawn()
@@ -39,7 +39,7 @@ async def restore(step_id: str, step: Step, kind: Kind) -> bool:
     return is_changed
 
 
-async def _slot_for(step: Step) -> AnySlot:
+async def _slot_for(step: HistoryStep) -> AnySlot:
     """A scenario of an experiment that has ended comes back as the user's own."""
     rig = step.name.rpartition(".")[2]
     if rig not in lab.rigs_in_use() or bundles.lacks_a_pump(step.text or ""):

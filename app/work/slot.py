@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
-from app.work.store import Kind, Step, Store, step_of
+from app.work.store import HistoryStep, Kind, Store, step_of
 from lab_core.base.errors import InputError
 from lab_core.base.i18n import _
 
@@ -107,7 +107,7 @@ class Slot(Generic[T]):
         self._write(both, *(self._keeping("aside", each, words) for each in others))
         return bool(others)
 
-    def restore(self, step_id: str, step: Step, kind: Kind) -> bool:
+    def restore(self, step_id: str, step: HistoryStep, kind: Kind) -> bool:
         """Put back what `step` keeps. What that displaces becomes a step of this `kind`.
 
         False if it was in place already.
@@ -138,10 +138,10 @@ class Slot(Generic[T]):
         self.store.write(self.name, None, ("damaged", step))
         self.store.on_damage(f"{words} {cause}".strip())
 
-    def _keeping(self, kind: Kind, value: T, words: str, at: str = "") -> tuple[Kind, Step]:
+    def _keeping(self, kind: Kind, value: T, words: str, at: str = "") -> tuple[Kind, HistoryStep]:
         return kind, step_of(self.name, words, self.form.text_of(value), at)
 
-    def _write(self, value: T, *lost: tuple[Kind, Step], used: str = "") -> None:
+    def _write(self, value: T, *lost: tuple[Kind, HistoryStep], used: str = "") -> None:
         if not self.is_masked:
             text = self.form.text_of(value)
             _read = self.value  # so that a text which cannot be read is set aside first

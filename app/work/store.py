@@ -53,7 +53,7 @@ class Owner:
 
 
 @dataclass(frozen=True)
-class Step:
+class HistoryStep:
     """What the work called `name` lost, packed; and `at` which place, if it lost only a part."""
 
     name: str
@@ -67,10 +67,10 @@ class Step:
         return packing.unpack(self.packed, MAX_BYTES).decode() if self.packed else None
 
 
-def step_of(name: str, words: str, text: str | None, at: str = "") -> Step:
+def step_of(name: str, words: str, text: str | None, at: str = "") -> HistoryStep:
     """The step that keeps `text`."""
     whole = text and text.encode(errors="replace").decode()  # typing can leave half a surrogate
-    return Step(name, words, packing.pack(whole, level=4) if whole else "", at)
+    return HistoryStep(name, words, packing.pack(whole, level=4) if whole else "", at)
 
 
 def checksum(text: str | None) -> str:
@@ -155,14 +155,16 @@ class Store:
         """Those of the owner's work that begin so."""
         return [n for n in self._listed(start) if not n.startswith(("history/", "note/"))]
 
-    def write(self, name: str, text: str | None, *lost: tuple[Kind, Step], used: str = "") -> None:
+    def write(
+        self, name: str, text: str | None, *lost: tuple[Kind, HistoryStep], used: str = ""
+    ) -> None:
         """Store `text`, with the steps that keep what it displaces, and without the step `used`."""
         if text != self.read(name):
             self._waiting.setdefault(self._key(name), {})[self._key(name)] = text
             self.set_note(_FILED, None)
         self.record(name, *lost, used=used)
 
-    def record(self, name: str, *lost: tuple[Kind, Step], used: str = "") -> None:
+    def record(self, name: str, *lost: tuple[Kind, HistoryStep], used: str = "") -> None:
         """Add steps to the history of the work called `name`."""
         writes = self._waiting.setdefault(self._key(name), {})
         for kind, step in lost:
@@ -178,16 +180,18 @@ class Store:
         found = (name.removeprefix("history/") for name in self._listed("history/"))
         return sorted(filter(is_step_id, found), reverse=True)
 
-    def step(self, step_id: str) -> Step | None:
+    def step(self, step_id: str) -> HistoryStep | None:
         """A step, unless it has gone or cannot be read."""
         key = self._key(f"history/{step_id}")
         waiting = (writes[key] for writes in self._waiting.values() if key in writes)
         try:
-            return records.loads(Step, next(waiting, self.storage.read(key)) or "", MAX_BYTES)
+            return records.loads(
+                HistoryStep, next(waiting, self.storage.read(key)) or "", MAX_BYTES
+            )
         except InputError:
             return None
 
-    def add_step(self, step_id: str, step: Step) -> None:
+    def add_step(self, step_id: str, step: HistoryStep) -> None:
         """Take in a step that was made elsewhere."""
         key = self._key(f"history/{step_id}")
         self._waiting[key] = {key: records.dumps(step)}

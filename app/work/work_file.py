@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from app.work.names import form_of, slot_of
-from app.work.store import MAX_BYTES, Owner, Step, Store, is_step_id
+from app.work.store import MAX_BYTES, HistoryStep, Owner, Store, is_step_id
 from lab_core.base import records
 from lab_core.base.errors import InputError, at
 from lab_core.base.i18n import _
@@ -23,7 +23,7 @@ class _File:
 
     student: str
     work: dict[str, str]
-    history: dict[str, Step] = field(default_factory=dict)
+    history: dict[str, HistoryStep] = field(default_factory=dict)
 
 
 class Contents(NamedTuple):
@@ -31,7 +31,7 @@ class Contents(NamedTuple):
 
     owner: Owner
     work: dict[str, Any]
-    history: dict[str, Step]
+    history: dict[str, HistoryStep]
 
 
 def dumps(store: Store) -> str:

@@ -70,7 +70,7 @@ def interpolate(points: Points, x: float) -> float:
     return y0 + (y1 - y0) * (x - x0) / (x1 - x0)
 
 
-class Step(NamedTuple):
+class Halving(NamedTuple):
     """One halving: the bracket, its middle, and the function's value there."""
 
     low: float
@@ -81,13 +81,13 @@ class Step(NamedTuple):
 
 def bisect(
     function: Callable[[float], float], low: float, high: float, figures: int = 10
-) -> tuple[Step, ...]:
+) -> tuple[Halving, ...]:
     """Halve a bracket, positive at `low` and not at `high`, down to `figures` of the root."""
     steps = []
     for _ in range(200):
         middle = (low + high) / 2
         residual = function(middle)
-        steps.append(Step(low, high, middle, residual))
+        steps.append(Halving(low, high, middle, residual))
         if high - low <= 10.0**-figures * abs(middle):
             break
         low, high = (middle, high) if residual > 0 else (low, middle)

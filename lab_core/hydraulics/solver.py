@@ -10,7 +10,7 @@ from lab_core.hydraulics.cavitation import npsh_warning, safe_margin
 from lab_core.hydraulics.circuit import Circuit
 from lab_core.hydraulics.fed_station import FedStation, Shares
 from lab_core.hydraulics.lines import is_absent, line_flow
-from lab_core.hydraulics.numerics import Step, bisect, evenly, find_maximum, find_root
+from lab_core.hydraulics.numerics import Halving, bisect, evenly, find_maximum, find_root
 from lab_core.hydraulics.pipework import Pipework
 from lab_core.hydraulics.pumps import efficiency
 from lab_core.hydraulics.result import NoFlowCause, PumpPoint, Result
@@ -67,7 +67,7 @@ def _impossible(result: Result) -> tuple[NoFlowCause, float] | None:
     return ("too_fast", excess) if excess > 0 else None
 
 
-def bisection_steps(result: Result) -> tuple[Step, ...]:
+def bisection_steps(result: Result) -> tuple[Halving, ...]:
     """The search as it is taught, in flow and in head to spare; nothing where no pump delivers."""
     circuit, station = result.circuit, result.circuit.station
     if not any(pump.flow_m3_s and pump.state != "off" for pump in result.pumps):

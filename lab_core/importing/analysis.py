@@ -16,7 +16,7 @@ from lab_core.importing.groups import Sample, find_groups
 from lab_core.importing.preview import Preview
 from lab_core.importing.roles import Role
 from lab_core.importing.rows import TableRow, reading_rows
-from lab_core.importing.steps import Steps, finish, gather, part
+from lab_core.importing.time_slices import Steps, finish, gather, part
 from lab_core.measurement.notebook import Run, Setup
 from lab_core.measurement.tables import in_unit
 

@@ -12,8 +12,8 @@ from lab_core.importing.grid import HEAD_ROWS, Cell, title_of
 from lab_core.importing.headings import names_a_curve, read_heading
 from lab_core.importing.roles import ROLES
 from lab_core.importing.sheets import Sheet
-from lab_core.importing.steps import Steps
 from lab_core.importing.table_finder import is_heading_row
+from lab_core.importing.time_slices import Steps
 from lab_core.importing.unit_names import find_unit, fold
 
 _SUMMARY = re.compile(

@@ -19,8 +19,8 @@ from lab_core.importing.grid import (
 )
 from lab_core.importing.labelled import is_labelled, split_labelled
 from lab_core.importing.spaced import split_headings, split_spaced
-from lab_core.importing.steps import Steps, finish, gather
 from lab_core.importing.table_finder import is_heading_row
+from lab_core.importing.time_slices import Steps, finish, gather
 from lab_core.importing.unit_names import find_unit
 
 _LONGEST_LINE = 50_000

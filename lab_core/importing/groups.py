@@ -21,7 +21,7 @@ from lab_core.importing.figures import is_blank, read_figure
 from lab_core.importing.grid import Cell, cell_text
 from lab_core.importing.headings import PUMP_WORDS, SETTING_WORDS, names_a_curve
 from lab_core.importing.preview import Preview
-from lab_core.importing.steps import Steps
+from lab_core.importing.time_slices import Steps
 from lab_core.importing.unit_names import fold
 
 MAX_GROUPS = 200

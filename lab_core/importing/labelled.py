@@ -6,7 +6,7 @@ from itertools import islice
 
 from lab_core.importing.grid import HEAD_ROWS, Cell, Line, check_shape
 from lab_core.importing.headings import read_heading
-from lab_core.importing.steps import Steps, gather
+from lab_core.importing.time_slices import Steps, gather
 from lab_core.importing.unit_names import find_unit
 
 # A digit that touches a name or a unit, as in t1 and m3/h, or that numbers a name, is no value.

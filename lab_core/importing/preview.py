@@ -14,7 +14,7 @@ from lab_core.importing.grid import HEAD_ROWS, cell_text
 from lab_core.importing.headings import read_heading
 from lab_core.importing.roles import ROLES, Role
 from lab_core.importing.sheets import Sheet, SheetColumn
-from lab_core.importing.steps import Steps, finish, part
+from lab_core.importing.time_slices import Steps, finish, part
 
 Kind = Literal["pump_curve", "pump_test", "loss_test"]
 _MOST_REPEATS = 10

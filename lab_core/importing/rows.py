@@ -16,7 +16,7 @@ from lab_core.importing.body import list_rows
 from lab_core.importing.columns import Column
 from lab_core.importing.preview import Preview, refuse_if_open
 from lab_core.importing.roles import GAUGES, Role
-from lab_core.importing.steps import Steps
+from lab_core.importing.time_slices import Steps
 from lab_core.importing.unit_names import TableUnit
 from lab_core.measurement.notebook import Reading
 from lab_core.measurement.points import timed_flow

@@ -14,8 +14,8 @@ from lab_core.importing.figures import Figure, is_blank, read_figure
 from lab_core.importing.grid import HEAD_ROWS, MAX_BYTES, Cell, Grid, Line, cell_text
 from lab_core.importing.headings import read_heading
 from lab_core.importing.labelled import is_labelled
-from lab_core.importing.steps import Steps, finish, gather, part
 from lab_core.importing.table_finder import find_layout, tidy
+from lab_core.importing.time_slices import Steps, finish, gather, part
 from lab_core.importing.unit_names import find_unit
 
 _OLD_OR_LOCKED_WORKBOOK = b"\xd0\xcf\x11\xe0"

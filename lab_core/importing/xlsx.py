@@ -27,7 +27,7 @@ from lab_core.importing.grid import (
     check_shape,
     written,
 )
-from lab_core.importing.steps import Steps, gather, part
+from lab_core.importing.time_slices import Steps, gather, part
 from lab_core.importing.unit_names import find_unit
 
 _MAX_SHEETS = 100

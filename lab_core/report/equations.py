@@ -15,7 +15,7 @@ Stroke = tuple[tuple[float, float], ...]
 _AXIS = 0.3  # the height of a minus sign, and so of a fraction's bar, in ems
 
 
-class Text(NamedTuple):
+class Letters(NamedTuple):
     """Letters whose baseline starts at `x`, `y`; `size` is in points."""
 
     x: float
@@ -31,7 +31,7 @@ class Box(NamedTuple):
     width: float
     ascent: float
     descent: float
-    texts: tuple[Text, ...] = ()
+    texts: tuple[Letters, ...] = ()
     strokes: tuple[Stroke, ...] = ()
 
 
@@ -50,7 +50,7 @@ def _box(shape: Shape, size: float, measure: Measure) -> Box:
     match shape:
         case Word(text, slanted):
             width = 0.25 * em if shape == SPACE else measure(text, size, slanted)
-            return Box(width, 0.78 * em, 0.22 * em, (Text(0, 0, text, size, slanted),))
+            return Box(width, 0.78 * em, 0.22 * em, (Letters(0, 0, text, size, slanted),))
         case Script(base, below, above):
             main = _box(base, size, measure)
             low, high = (lay_out(s, 0.7 * size, measure) for s in ((Word(below),), above))

@@ -67,7 +67,7 @@ def first_settings(run: Run, units: Units, hidden: Collection[str] = ()) -> Fact
     return ((_("Rig"), rig_title(run.rig)), *describe(scenario or run.setup, units, hidden))
 
 
-def readings_sheet(
+def readings_table(
     run: Run,
     units: Units,
     start: int = 0,

@@ -14,7 +14,7 @@ from lab_core.measurement.notebook import Reading, Run
 from lab_core.measurement.tables import in_unit
 from lab_core.rigs.readings import observe
 from lab_core.rigs.registry import load_rig
-from lab_core.rigs.runs import readings_sheet, sections
+from lab_core.rigs.runs import readings_table, sections
 
 
 @pytest.mark.parametrize("head", ["m", "ft", "kPa", "psi"])
@@ -48,7 +48,7 @@ def test_a_csv_has_the_readings_that_the_meter_showed():
     assert write_csv([[0.00224722222222 * 3600]], ",").decode("utf-8-sig").split() == ["8,09"]
     rows = [observe(replace(BenchScenario(), flow_valve=v / 20), v % 3) for v in range(8, 21)]
     run = Run("", (*rows, *(observe(row.scenario, 7) for row in rows)), rig="bench")
-    tables = [readings_sheet(run, Units()), *(t for s in sections(run, Units()) for t in s.sheets)]
+    tables = [readings_table(run, Units()), *(t for s in sections(run, Units()) for t in s.sheets)]
     text = "".join(write_csv(table.numbers(), ".").decode() for table in tables)
     assert re.findall(r"[1-9]\d*\.?\d*(?:99999|00000)\d*|\S*E-1\d", text) == []
 

@@ -7,7 +7,7 @@ from urllib.parse import urlsplit
 
 from matplotlib import get_data_path
 
-from app.work.store import Step
+from app.work.store import HistoryStep
 from lab_core.base import records
 from lab_tools.site.node import npm_packages
 
@@ -219,4 +219,4 @@ def store(page, name, text, owner=""):
 def set_aside(page, owner=""):
     """The texts in an owner's history that could not be read."""
     steps = (text for name, text in stored(page, owner).items() if name.endswith("-damaged"))
-    return [records.loads(Step, text, 10**7).text for text in steps]
+    return [records.loads(HistoryStep, text, 10**7).text for text in steps]

@@ -25,7 +25,7 @@ from lab_core.rigs.bench.scenario import BenchScenario
 from lab_core.rigs.description import describe
 from lab_core.rigs.module.scenario import ModuleScenario
 from lab_core.rigs.readings import observe
-from lab_core.rigs.runs import readings_sheet, sections
+from lab_core.rigs.runs import readings_table, sections
 from lab_core.rigs.scenario_file import from_link, to_link
 from tests.fuzz.damage import damage, damage_json, try_cases
 
@@ -47,7 +47,7 @@ SCENARIOS = [
 
 def show(run):
     describe(run.setup, Units())
-    readings_sheet(run, Units()).texts()
+    readings_table(run, Units()).texts()
     for section in sections(run, Units()):
         [sheet.texts() for sheet in section.sheets]
         [with_bands(chart, section.study) for chart in section.charts]

@@ -11,7 +11,7 @@ from lab_core.importing.columns import Corrections
 from lab_core.importing.preview import interpret
 from lab_core.importing.rows import reading_rows
 from lab_core.importing.sheets import open_sheets
-from lab_core.importing.steps import finish
+from lab_core.importing.time_slices import finish
 
 SAMPLES = Path(__file__).parent / "samples"
 

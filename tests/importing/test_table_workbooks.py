@@ -13,7 +13,7 @@ from lab_core.base.errors import InputError
 from lab_core.importing import grid
 from lab_core.importing.figures import read_figure
 from lab_core.importing.sheets import open_sheets
-from lab_core.importing.steps import finish
+from lab_core.importing.time_slices import finish
 from lab_core.importing.xlsx import read_workbook
 
 TABLE = [["Vazão (L/s)", "H (m)"], [0, 20.5], [1.125, 18], ["3", "12,25"]]

@@ -15,7 +15,7 @@ from lab_core.rigs.bench.instruments import BENCH_INSTRUMENTS
 from lab_core.rigs.bench.scenario import BenchScenario
 from lab_core.rigs.module.scenario import ModuleScenario
 from lab_core.rigs.readings import observe, reduce_repeats, reduce_row
-from lab_core.rigs.runs import readings_sheet, remarks, sections, studies
+from lab_core.rigs.runs import readings_table, remarks, sections, studies
 from lab_core.rigs.system.parts import Tank
 from lab_core.rigs.system.scenario import Scenario
 
@@ -192,7 +192,7 @@ def test_a_straight_pipe_is_set_beside_all_three_formulas():
 def test_the_system_rig_records_its_answers_with_the_setting_that_changed():
     rows = tuple(observe(Scenario(tanks=(Tank(height),)), 0) for height in (5, 10, 15))
     run = Run("", rows, rig="system")
-    assert "height: 15" in readings_sheet(run, Units()).texts()[2][-1]
+    assert "height: 15" in readings_table(run, Units()).texts()[2][-1]
     assert "R²" not in dict(sections(run, Units())[0].facts)  # any three points fit a parabola
     four = Run("", (*rows, observe(Scenario(tanks=(Tank(20),)), 0)), rig="system")
     assert sections(four, Units())[0].facts[1] == ("R²", "1.000")

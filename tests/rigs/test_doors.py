@@ -36,7 +36,7 @@ from lab_core.rigs import notebook_file
 from lab_core.rigs.description import describe
 from lab_core.rigs.readings import observe
 from lab_core.rigs.registry import RIGS, load_rig, scenario_type
-from lab_core.rigs.runs import readings_sheet, sections
+from lab_core.rigs.runs import readings_table, sections
 from lab_core.rigs.scenario import checked
 from lab_core.rigs.scenario_file import from_link
 from lab_core.teaching.experiments import assignment
@@ -93,7 +93,7 @@ def show(scenario):
         list(equations)
     describe(scenario, units)
     run = Run("", (observe(scenario, 1),), rig=scenario.rig)
-    readings_sheet(run, units).texts()
+    readings_table(run, units).texts()
     sections(run, units)
 
 

@@ -15,14 +15,14 @@ from lab_core.rigs import scenario_file
 from lab_core.rigs.description import describe
 from lab_core.rigs.notebook_file import MAX_BYTES, dumps, loads
 from lab_core.rigs.readings import observe
-from lab_core.rigs.runs import readings_sheet, sections
+from lab_core.rigs.runs import readings_table, sections
 
 SAMPLE = (Path(__file__).parents[1] / "samples" / "notebook-1.json").read_text(encoding="utf-8")
 
 
 def lay_out(notebook):
     for run in notebook.runs:
-        readings_sheet(run, Units()).texts()
+        readings_table(run, Units()).texts()
         describe(run.setup, Units())
         for section in sections(run, Units(), published=True):
             for sheet in section.sheets:

@@ -17,7 +17,7 @@ from lab_core.base.units import Units
 from lab_core.measurement.notebook import Run
 from lab_core.rigs.description import describe
 from lab_core.rigs.readings import observe
-from lab_core.rigs.runs import readings_sheet, sections
+from lab_core.rigs.runs import readings_table, sections
 
 
 def run_of(*scenarios):
@@ -57,7 +57,7 @@ def test_each_liquid_has_a_pump_curve_of_its_own(on):
 
 def test_a_head_shown_as_a_pressure_is_that_of_its_own_rows_liquid():
     run = run_of(Scenario(), Scenario(fluid=Fluid(liquid="ethanol")))
-    shown = readings_sheet(run, Units(head="kPa")).rows[1][2].value
+    shown = readings_table(run, Units(head="kPa")).rows[1][2].value
     assert shown == pytest.approx(789.4 * 9.80665 * run.rows[1].values["head_m"] / 1000)
 
 

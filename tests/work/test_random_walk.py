@@ -14,7 +14,7 @@ from app.work import work_file
 from app.work.forms.notebook import lost_row, lost_run
 from app.work.forms.texts import Program
 from app.work.names import slot_of
-from app.work.store import Step
+from app.work.store import HistoryStep
 from lab_core import Curve
 from lab_core.base import records
 from lab_core.measurement.notebook import Row, Run
@@ -35,7 +35,7 @@ def marks_in(text):
 
 def marks_of(name, text):
     if "history/" in name:
-        text = records.loads(Step, text, 10**7).text
+        text = records.loads(HistoryStep, text, 10**7).text
     return marks_in(text)
 
 

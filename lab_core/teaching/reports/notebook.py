@@ -23,7 +23,7 @@ from lab_core.measurement.bands import with_bands
 from lab_core.measurement.notebook import Notebook, Run
 from lab_core.rigs.figures import rig_figure
 from lab_core.rigs.registry import rig_title
-from lab_core.rigs.runs import first_settings, readings_sheet, remarks, sections
+from lab_core.rigs.runs import first_settings, readings_table, remarks, sections
 from lab_core.rigs.scenario_file import to_link
 from lab_core.teaching.reports.experiment import lab_report, reportable
 from lab_core.teaching.student.hand_in_file import HandIn
@@ -92,7 +92,7 @@ def _run(run: Run, units: Units, site: str) -> Iterator[Block]:
             yield Figure(drawing, _("The rig, as it was at the first reading: {rig}.", rig=rig))
     yield Heading(_("Settings at the first reading") if first else _("Settings"), 3)
     yield FactList(first_settings(run, units), link)
-    yield from _thinned(readings_sheet(run, units))
+    yield from _thinned(readings_table(run, units))
     yield from (Text(words, "small") for words in remarks(run))
     for section in sections(run, units):
         yield Heading(section.title, 2)

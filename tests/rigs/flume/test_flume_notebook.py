@@ -12,7 +12,7 @@ from lab_core.measurement import fits
 from lab_core.measurement.notebook import Run
 from lab_core.rigs.flume.traverses import across_jumps, along_curves
 from lab_core.rigs.readings import observe, reduce_row
-from lab_core.rigs.runs import readings_sheet, sections, studies
+from lab_core.rigs.runs import readings_table, sections, studies
 from tests.rigs.flume.test_flume_properties import random_flume
 
 LEVEL = FlumeScenario(flow_m3_s=0.002, slope=0, outlet=Outlet("overfall"))
@@ -109,5 +109,5 @@ def test_readings_anywhere_in_any_flume_can_be_laid_out():
 @pytest.mark.parametrize(("walls", "unit"), [(0.3, "(mm)"), (3.0, "(m)")])
 def test_a_canals_depths_are_written_down_in_metres_and_a_flumes_in_millimetres(walls, unit):
     run = run_of(at(replace(LEVEL, wall_height_m=walls), 1, 2))
-    for sheet in (readings_sheet(run, Units()), sections(run, Units())[0].sheets[0]):
+    for sheet in (readings_table(run, Units()), sections(run, Units())[0].sheets[0]):
         assert f"Depth {unit}" in sheet.headings
