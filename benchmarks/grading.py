@@ -40,16 +40,16 @@ def class_zip(count: int) -> bytes:
     out = io.BytesIO()
     with zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED) as archive:
         for number in range(count):
-            folder = hand_in_file.HandIn(f"{count}-{number}", assignment=_WEEK)
+            hand_in = hand_in_file.HandIn(f"{count}-{number}", assignment=_WEEK)
             for experiment in _WEEK.listed:
-                variant = solvable_variant(experiment, folder.seed)
+                variant = solvable_variant(experiment, hand_in.seed)
                 work = dry_run(variant)
                 for mark in mark_work(variant, work):
                     for factor in (1.5, 1):
                         work = work.answered(mark.question.name, factor * mark.expected)
-                folder = folder.with_work(replace(work, prediction=1))
+                hand_in = hand_in.with_work(replace(work, prediction=1))
             name = f"Student {number}_{number}_assignsubmission_file/work.json"
-            archive.writestr(name, hand_in_file.dumps(folder))
+            archive.writestr(name, hand_in_file.dumps(hand_in))
     return out.getvalue()
 
 

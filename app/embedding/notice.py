@@ -36,7 +36,7 @@ class Notice(View):
     def on_own_tab(self, _element: Element) -> None:
         """Open the whole lab, with the rig as it is, the notebook and the experiments."""
         saved, book = store.saved(), notebook.notebook()
-        work = Transfer(lab.scenario(self._rig), book, saved.folder, saved.running)
+        work = Transfer(lab.scenario(self._rig), book, saved.hand_in, saved.running)
         if len(link := transfer_link.to_link(work)) > transfer_link.MAX_LINK:
             link = transfer_link.to_link(work._replace(notebook=Notebook()))
             notebook.export()

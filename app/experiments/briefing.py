@@ -10,11 +10,11 @@ from lab_core.teaching.experiments.variants import Variant
 from lab_core.teaching.student.hand_in_file import HandIn
 
 
-def briefing(variant: Variant, folder: HandIn) -> Html:
+def briefing(variant: Variant, hand_in: HandIn) -> Html:
     """The page of one experiment. Once made, the prediction stays."""
     experiment, prediction = variant.experiment, variant.experiment.prediction
-    work = folder.work(experiment.id)
-    start = _("Go on") if work else _("Start") if folder.student else _("Practise without an ID")
+    work = hand_in.work(experiment.id)
+    start = _("Go on") if work else _("Start") if hand_in.student else _("Practise without an ID")
     warning = _("Work done without an ID cannot be handed in, even if you type one later.")
     is_over = work and len(work.records) == len(experiment.steps)
     results = h("a", _("Results"), href=f"#/experiments?done={experiment.id}", class_="button")
@@ -42,10 +42,10 @@ def briefing(variant: Variant, folder: HandIn) -> Html:
     form = h(
         "form",
         asking if choices else None,
-        None if folder.student else notice("", warning, "warning"),
+        None if hand_in.student else notice("", warning, "warning"),
         h(
             "div",
-            h("button", start, id="start", class_="primary" if folder.student else None),
+            h("button", start, id="start", class_="primary" if hand_in.student else None),
             results if is_over else None,
             button(_("Start again"), "restart", id="restart") if work and work.records else None,
             class_="row",
@@ -71,4 +71,4 @@ def briefing(variant: Variant, folder: HandIn) -> Html:
         class_="row",
     )
     keep = h("div", button(_("Save as a file"), "save-experiment"), class_="row")
-    return h("div", tools, identity(folder), about, form, keep, class_="page reading")
+    return h("div", tools, identity(hand_in), about, form, keep, class_="page reading")

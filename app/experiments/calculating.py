@@ -100,7 +100,7 @@ class Calculating(View):
     def on_finish(self, _element: Element) -> None:
         """Copy the work to the notebook, and go to its results."""
         if now := session.running():
-            folder, run = store.saved().folder, as_run(*now)
-            notebook.change(lambda book: written_up(book, run, folder.name or folder.student))
+            hand_in, run = store.saved().hand_in, as_run(*now)
+            notebook.change(lambda book: written_up(book, run, hand_in.name or hand_in.student))
             session.leave()
             window.location.hash = f"#/experiments?done={now[1].experiment}"

@@ -16,7 +16,7 @@ from lab_core.teaching.student.experiment_work import Work
 from lab_core.teaching.student.hand_in_file import HandIn
 
 
-def ending(variant: Variant, work: Work, folder: HandIn) -> Html:
+def ending(variant: Variant, work: Work, hand_in: HandIn) -> Html:
     """For a work whose steps are all done."""
     experiment, marks = variant.experiment, mark_work(variant, work)
     right = sum(mark.is_right for mark in marks)
@@ -39,7 +39,7 @@ def ending(variant: Variant, work: Work, folder: HandIn) -> Html:
         question_panel.outcome(variant, work, explained=True),
         class_="card stack",
     )
-    following = _next(experiment, folder)
+    following = _next(experiment, hand_in)
     links = (
         h("a", _("Lab report"), href=f"#/report?e={experiment.id}", class_="button primary"),
         button(_("Review my answers") if is_whole else _("Complete it"), "review", id="review"),
@@ -59,13 +59,13 @@ def ending(variant: Variant, work: Work, folder: HandIn) -> Html:
         h("h2", say(experiment.title)),
         result,
         h("div", links, class_="row"),
-        card(_("Hand in"), hand_in_buttons(folder)),
+        card(_("Hand in"), hand_in_buttons(hand_in)),
         class_="page reading ending",
     )
 
 
-def _next(experiment: Experiment, folder: HandIn) -> Experiment | None:
-    listed = folder.assignment.listed
+def _next(experiment: Experiment, hand_in: HandIn) -> Experiment | None:
+    listed = hand_in.assignment.listed
     at = listed.index(experiment)
     others = (*listed[at + 1 :], *listed[:at])
-    return next((each for each in others if progress_of(each, folder).share < 1), None)
+    return next((each for each in others if progress_of(each, hand_in).share < 1), None)

@@ -19,10 +19,10 @@ class Progress(NamedTuple):
     words: str = ""
 
 
-def progress_of(experiment: Experiment, folder: HandIn) -> Progress:
+def progress_of(experiment: Experiment, hand_in: HandIn) -> Progress:
     """How far the work on an experiment has got."""
     work, steps, count = (
-        folder.work(experiment.id),
+        hand_in.work(experiment.id),
         len(experiment.steps),
         len(experiment.questions),
     )
@@ -53,11 +53,11 @@ def progress_bar(progress: Progress) -> Html | None:
     return h("i", class_="share", style=style) if progress.share else None
 
 
-def topics(folder: HandIn, *, brief: bool = False) -> list[Html]:
+def topics(hand_in: HandIn, *, brief: bool = False) -> list[Html]:
     """A section for each topic. `brief` entries leave out the goal."""
     sections = []
-    for heading, experiments in by_topic(folder.assignment.listed).items():
-        states = [progress_of(each, folder) for each in experiments]
+    for heading, experiments in by_topic(hand_in.assignment.listed).items():
+        states = [progress_of(each, hand_in) for each in experiments]
         done = sum(state.share == 1 for state in states)
         tally = _("{done} of {count} done", done=done, count=len(states)) if done else None
         entries = [_entry(*pair, brief) for pair in zip(experiments, states, strict=True)]

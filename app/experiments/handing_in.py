@@ -14,9 +14,9 @@ from lab_core.teaching.student import hand_in_file
 from lab_core.teaching.student.hand_in_file import HandIn
 
 
-def hand_in_buttons(folder: HandIn) -> Html:
+def hand_in_buttons(hand_in: HandIn) -> Html:
     """The buttons that `HandingIn` answers, or why there are none."""
-    if not folder.student:
+    if not hand_in.student:
         return h("p", _("This work has no ID, so it cannot be handed in. It stays on this device."))
     about = _(
         "One file holds all this work. Send it to your teacher, or open it on another device "
@@ -35,22 +35,22 @@ class HandingIn(View):
 
     def on_hand_in(self, _element: Element) -> None:
         """Download the one file. Whether that happened, a page cannot know."""
-        folder = _dated()
+        hand_in = _dated()
         files.download(
-            hand_in_file.file_name(folder), hand_in_file.dumps(folder), "application/json"
+            hand_in_file.file_name(hand_in), hand_in_file.dumps(hand_in), "application/json"
         )
         words = _(
             "Look for {name} in your downloads, and send it to your teacher. "
             "If it is not there, use “Copy as text”.",
-            name=hand_in_file.file_name(folder),
+            name=hand_in_file.file_name(hand_in),
         )
         toast(words)
 
     async def on_share_hand_in(self, _element: Element) -> None:
         """As a text file: Chrome will not share one that ends in `.json`."""
-        folder = _dated()
-        name = hand_in_file.file_name(folder).removesuffix("json") + "txt"
-        await files.share(name, hand_in_file.to_text(folder), "text/plain")
+        hand_in = _dated()
+        name = hand_in_file.file_name(hand_in).removesuffix("json") + "txt"
+        await files.share(name, hand_in_file.to_text(hand_in), "text/plain")
 
     async def on_copy_hand_in(self, _element: Element) -> None:
         """For a message, or a course site's text box."""
@@ -59,4 +59,4 @@ class HandingIn(View):
 
 
 def _dated() -> HandIn:
-    return replace(store.saved().folder, saved=window.Date.new().toISOString())
+    return replace(store.saved().hand_in, saved=window.Date.new().toISOString())

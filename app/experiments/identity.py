@@ -30,7 +30,7 @@ class Identifying(View):
 
     def on_rename(self, element: Element) -> None:
         """Correct the name that goes with the ID."""
-        store.change_folder(name=element.value.strip())
+        store.change_hand_in(name=element.value.strip())
         notebook.sign(element.value.strip())
 
     def on_sign_out(self, _element: Element) -> None:
@@ -53,18 +53,18 @@ class Identifying(View):
         toast(_("It is yours now. Whatever it replaced is in My work."))
 
 
-def identity(folder: HandIn) -> Html:
+def identity(hand_in: HandIn) -> Html:
     """The form that asks for an ID; or, once there is one, whose it is and the way to leave."""
-    if not folder.student:
+    if not hand_in.student:
         return _asking()
-    who = " · ".join(filter(None, (folder.student, folder.name)))
+    who = " · ".join(filter(None, (hand_in.student, hand_in.name)))
     leave = button(_("Leave, or switch student"), "sign-out", id="sign-out")
-    box = _field(_("Name"), "person", folder.name, data_action="rename")
+    box = _field(_("Name"), "person", hand_in.name, data_action="rename")
     adopt = button(_("Make the work done with no ID mine"), "adopt", id="adopt")
     return h(
         "section",
         h("div", h("p", _("Working as"), " ", h("b", who), id="who"), leave, class_="row"),
-        group("name", _("Correct my name") if folder.name else _("Add my name"), box),
+        group("name", _("Correct my name") if hand_in.name else _("Add my name"), box),
         h("div", adopt, class_="row") if guest.has_work(state.store) else None,
         class_="card stack identity",
     )

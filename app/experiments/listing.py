@@ -15,39 +15,39 @@ from lab_core.teaching.student.survey import TOP_SCORE, TOPICS, Survey
 
 def listing(saved: Progress) -> Html:
     """The whole page. An assignment's experiments wait for an ID, which gives their numbers."""
-    folder, assignment = saved.folder, saved.folder.assignment
-    is_set, is_named = bool(assignment.code), bool(folder.student)
+    hand_in, assignment = saved.hand_in, saved.hand_in.assignment
+    is_set, is_named = bool(assignment.code), bool(hand_in.student)
     about = _("Each one leads you from a prediction to a conclusion, beside the live rig.")
     return h(
         "div",
         h("h2", assignment.name if is_set else _("Guided experiments")),
         h("p", about, " ", h("a", _("Guide for students"), href="#/guide"), class_="muted"),
-        identity(folder),
+        identity(hand_in),
         None if is_set else _pasting(),
-        _starting_point(folder) if is_named else None,
-        topics(folder) if is_named or not is_set else None,
-        [_handing_in(folder), reminder()] if folder.works else None,
+        _starting_point(hand_in) if is_named else None,
+        topics(hand_in) if is_named or not is_set else None,
+        [_handing_in(hand_in), reminder()] if hand_in.works else None,
         _pasting() if is_set else None,
         _other_work(saved),
         class_="page gallery",
     )
 
 
-def _starting_point(folder: HandIn) -> Html | None:
-    start = folder.assignment.scenario
+def _starting_point(hand_in: HandIn) -> Html | None:
+    start = hand_in.assignment.scenario
     if not start:
         return None
-    text = _("Some of its controls are locked.") if folder.assignment.locked else ""
+    text = _("Some of its controls are locked.") if hand_in.assignment.locked else ""
     link = h("a", _("To the rig"), href=f"#/{start.rig}")
     return notice(_("Your teacher has set a rig up for you to explore."), join(text, " ", link))
 
 
-def _handing_in(folder: HandIn) -> Html:
+def _handing_in(hand_in: HandIn) -> Html:
     return h(
         "section",
         h("h3", _("Hand in")),
-        _survey(folder.survey) if folder.assignment.survey and folder.student else None,
-        hand_in_buttons(folder),
+        _survey(hand_in.survey) if hand_in.assignment.survey and hand_in.student else None,
+        hand_in_buttons(hand_in),
         class_="card stack",
     )
 
@@ -82,9 +82,9 @@ def _other_work(saved: Progress) -> Html:
     others = [
         button(each.assignment.name, "take-up", data_index=index)
         for index, each in enumerate(saved.others)
-        if each in saved.of(saved.folder.student) and (each.works or each.assignment.own)
+        if each in saved.of(saved.hand_in.student) and (each.works or each.assignment.own)
     ]
-    is_set = bool(saved.folder.assignment.code)
+    is_set = bool(saved.hand_in.assignment.code)
     return h(
         "section",
         h("h3", _("Other work")),

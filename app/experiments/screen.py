@@ -57,10 +57,10 @@ class ExperimentsScreen(HandingIn, Calculating, Identifying):
         if not experiment:
             return listing(saved)
         if "sheet" in self._query:
-            sheet = worksheet(session.variant(experiment), saved.folder, files.site_address())
+            sheet = worksheet(session.variant(experiment), saved.hand_in, files.site_address())
             back = h("a", "← ", _("Back"), href=f"#/experiments?e={experiment.id}", class_="button")
             return printable(sheet, back)
-        work = saved.folder.work(experiment.id)
+        work = saved.hand_in.work(experiment.id)
         if (
             "solve" in self._query
             and work
@@ -69,15 +69,15 @@ class ExperimentsScreen(HandingIn, Calculating, Identifying):
         ):
             return exercise_page(session.variant(experiment), work)
         if "done" in self._query and work and len(work.records) == len(experiment.steps):
-            return ending(session.variant(experiment), work, saved.folder)
-        return briefing(session.variant(experiment), saved.folder)
+            return ending(session.variant(experiment), work, saved.hand_in)
+        return briefing(session.variant(experiment), saved.hand_in)
 
     def on_paste(self, form: Element) -> None:
         """Open an assignment's link, a hand-in's text, or any other link of the lab's."""
         text = form.elements.pasted.value.strip()
         if hand_in_text.BEGIN in text:
-            folder = hand_in_file.from_text(text)
-            _go_on_with(folder, hand_in_file.file_name(folder))
+            hand_in = hand_in_file.from_text(text)
+            _go_on_with(hand_in, hand_in_file.file_name(hand_in))
         elif found := re.search(r"[?&]a=([\w-]+)", text):
             _open_assignment(assignments.from_link(found[1]))
         elif found := re.search(r"#/[\w-]+\?\S+", text):
@@ -90,13 +90,13 @@ class ExperimentsScreen(HandingIn, Calculating, Identifying):
     def on_review(self, _element: Element) -> None:
         """Go back to the calculations and the conclusion."""
         experiment = _named_in(self._query)
-        if experiment and (work := store.saved().folder.work(experiment.id)):
+        if experiment and (work := store.saved().hand_in.work(experiment.id)):
             session.start(experiment, work)
 
     def on_start(self, form: Element) -> None:
         """Take the prediction, and go to the rig."""
         if experiment := _named_in(self._query):
-            work = store.saved().folder.work(experiment.id)
+            work = store.saved().hand_in.work(experiment.id)
             choice = form.elements.prediction.value if experiment.prediction.choices else "0"
             if not work and not choice:
                 raise InputError(_("Choose your prediction first."))
@@ -106,11 +106,11 @@ class ExperimentsScreen(HandingIn, Calculating, Identifying):
     def on_restart(self, _element: Element) -> None:
         """Clear the readings and answers, with the offer to undo that."""
         experiment = _named_in(self._query)
-        if experiment and (work := store.saved().folder.work(experiment.id)):
+        if experiment and (work := store.saved().hand_in.work(experiment.id)):
             session.leave()
             saved, fresh = store.saved(), replace(work, records=(), answers={})
-            words, lost = _("Started again."), lost_work(saved.folder, experiment.id)
-            cleared = replace(saved, folder=saved.folder.with_work(fresh))
+            words, lost = _("Started again."), lost_work(saved.hand_in, experiment.id)
+            cleared = replace(saved, hand_in=saved.hand_in.with_work(fresh))
             is_a_step = fresh != work and store.stored_work.replace(cleared, words, lost)
             session.start(experiment, fresh)
             toast(words, undo=is_a_step)
@@ -129,15 +129,15 @@ class ExperimentsScreen(HandingIn, Calculating, Identifying):
 
     def on_score(self, element: Element) -> None:
         """Keep a score of the survey."""
-        survey = store.saved().folder.survey
+        survey = store.saved().hand_in.survey
         scores = {topic: score for topic, score in survey.scores.items() if topic != element.name}
         if element.value:
             scores[element.name] = int(element.value)
-        store.change_folder(survey=replace(survey, scores=scores))
+        store.change_hand_in(survey=replace(survey, scores=scores))
 
     def on_comment(self, element: Element) -> None:
         """Keep the survey's comment."""
-        store.change_folder(survey=replace(store.saved().folder.survey, comment=element.value))
+        store.change_hand_in(survey=replace(store.saved().hand_in.survey, comment=element.value))
 
     def on_practise(self, _element: Element) -> None:
         """Go back to free practice, and free the controls."""
@@ -158,17 +158,17 @@ class ExperimentsScreen(HandingIn, Calculating, Identifying):
 
 
 def _named_in(query: dict[str, str]) -> Experiment | None:
-    folder = store.saved().folder
+    hand_in = store.saved().hand_in
     key = next(filter(None, map(query.get, ("e", "sheet", "solve", "done"))), None)
-    if folder.assignment.code and not folder.student:
+    if hand_in.assignment.code and not hand_in.student:
         return None
-    return next((each for each in folder.assignment.listed if each.id == key), None)
+    return next((each for each in hand_in.assignment.listed if each.id == key), None)
 
 
 def _open_assignment(assignment: Assignment) -> None:
     saved = store.saved()
-    if assignment.identity != saved.folder.assignment.identity:
-        session.take_up(saved.folder_for(assignment, saved.folder.student, saved.folder.name))
+    if assignment.identity != saved.hand_in.assignment.identity:
+        session.take_up(saved.hand_in_for(assignment, saved.hand_in.student, saved.hand_in.name))
 
 
 def _read_work(data: bytes) -> Experiment | HandIn:
@@ -184,11 +184,11 @@ def _read_work(data: bytes) -> Experiment | HandIn:
 
 def add_experiment(experiment: Experiment) -> None:
     _open_assignment(Assignment())
-    before = store.saved().folder
+    before = store.saved().hand_in
     if before.assignment.available.get(experiment.id) != experiment:
         works = tuple(work for work in before.works if work.experiment != experiment.id)
-        folder = replace(before, assignment=before.assignment.with_own(experiment), works=works)
-        folder.check()
+        hand_in = replace(before, assignment=before.assignment.with_own(experiment), works=works)
+        hand_in.check()
         if experiment.id in before.assignment.available:
             words = _(
                 "It takes the place of the experiment with the same id, and of the work on it."
@@ -198,20 +198,20 @@ def add_experiment(experiment: Experiment) -> None:
             toast(
                 words,
                 undo=store.stored_work.replace(
-                    store.saved().with_folder(folder), words, lost, experiment.id
+                    store.saved().with_hand_in(hand_in), words, lost, experiment.id
                 ),
             )
-        session.take_up(folder)
+        session.take_up(hand_in)
     window.location.hash = f"#/experiments?e={experiment.id}"
 
 
-def _go_on_with(folder: HandIn, file_name: str) -> None:
+def _go_on_with(hand_in: HandIn, file_name: str) -> None:
     words = _("Opened {name}.", name=file_name)
-    if session.go_on_with(folder, words):
+    if session.go_on_with(hand_in, words):
         words += " " + _(
             "It differs from the work that was here. Of each experiment, the version that is "
             "further on is in use, and the other is in My work."
         )
-    elif any(work not in store.saved().folder.works for work in folder.works):
+    elif any(work not in store.saved().hand_in.works for work in hand_in.works):
         words += " " + _("The work that was here is further on, and stays.")
     toast(words)

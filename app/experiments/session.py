@@ -33,13 +33,13 @@ listeners: list[Callable[[], object]] = []  # each is called when `resume` has r
 
 def variant(experiment: Experiment) -> Variant:
     """The experiment with this student's numbers."""
-    return solvable_variant(experiment, store.saved().folder.seed)
+    return solvable_variant(experiment, store.saved().hand_in.seed)
 
 
 def running() -> tuple[Variant, Work] | None:
     """The experiment that is on its rig, and the work on it."""
     saved = store.saved()
-    work = saved.folder.work(saved.running)
+    work = saved.hand_in.work(saved.running)
     return (variant(saved.experiment), work) if saved.experiment and work else None
 
 
@@ -52,7 +52,7 @@ def right_answers(experiment: Experiment, work: Work) -> int:
 
 def save(work: Work) -> None:
     """Keep `work`."""
-    store.change(lambda saved: replace(saved, folder=saved.folder.with_work(work)))
+    store.change(lambda saved: replace(saved, hand_in=saved.hand_in.with_work(work)))
     resume()
 
 
@@ -85,38 +85,38 @@ def leave() -> bool:
 
 def sign_in(student: str, name: str = "") -> None:
     """Change the owner of everything; with no ID, to the guest. The assignment in hand stays."""
-    assignment = store.saved().folder.assignment
+    assignment = store.saved().hand_in.assignment
     HandIn(student, name).check()
     switch(student)
-    take_up(store.saved().folder_for(assignment, student, name))
-    if folder := student and store.saved().folder:
-        notebook.sign(name or notebook.notebook().student or folder.name or student)
+    take_up(store.saved().hand_in_for(assignment, student, name))
+    if hand_in := student and store.saved().hand_in:
+        notebook.sign(name or notebook.notebook().student or hand_in.name or student)
 
 
-def go_on_with(folder: HandIn, words: str) -> bool:
+def go_on_with(hand_in: HandIn, words: str) -> bool:
     """Take up work from a file or a link, under its own ID. Of two works the further is kept.
 
     True if two differed: the other is then in the history, under `words`.
     """
-    folder.check()
-    switch(folder.student)
+    hand_in.check()
+    switch(hand_in.student)
     leave()
-    folder = folder.up_to_date()
-    has_differed = store.stored_work.take_in(Progress(folder), words, is_preferred=False)
-    take_up(store.saved().folder_for(folder.assignment, folder.student))
-    notebook.sign(notebook.notebook().student or folder.name or folder.student)
+    hand_in = hand_in.up_to_date()
+    has_differed = store.stored_work.take_in(Progress(hand_in), words, is_preferred=False)
+    take_up(store.saved().hand_in_for(hand_in.assignment, hand_in.student))
+    notebook.sign(notebook.notebook().student or hand_in.name or hand_in.student)
     return has_differed
 
 
-def take_up(folder: HandIn) -> None:
-    """Make `folder`, which is the present owner's, the work in hand, with its rig and locks."""
-    folder.check()
-    before, folder = store.saved().folder, folder.up_to_date()
-    is_another = folder.assignment.identity != before.assignment.identity
+def take_up(hand_in: HandIn) -> None:
+    """Make `hand_in`, which is the present owner's, the work in hand, with its rig and locks."""
+    hand_in.check()
+    before, hand_in = store.saved().hand_in, hand_in.up_to_date()
+    is_another = hand_in.assignment.identity != before.assignment.identity
     leave()
     if is_another and (start := before.assignment.scenario):
         _give_back(lent_slot(assignment_borrower(before), start), start)
-    store.change(lambda saved: saved.with_folder(folder))
+    store.change(lambda saved: saved.with_hand_in(hand_in))
     resume()
 
 
@@ -127,8 +127,8 @@ def resume() -> None:
     lab.must_measure = saved.real_measuring
     rig = now[0].experiment.rig if now and now[0].experiment.uses_rig else None
     lent = {}
-    if start := saved.folder.assignment.scenario:
-        lent[start.rig] = lent_slot(assignment_borrower(saved.folder), start)
+    if start := saved.hand_in.assignment.scenario:
+        lent[start.rig] = lent_slot(assignment_borrower(saved.hand_in), start)
     if now and rig:
         lent[rig] = _rig_of(now[0])
     if lent != lab.lent:
@@ -139,7 +139,7 @@ def resume() -> None:
         experiment, work = now[0].experiment, now[1]
         if right_answers(experiment, work) < len(experiment.questions):
             lab.hidden = frozenset(experiment.hidden)
-    key = _link_key(saved.folder.assignment)
+    key = _link_key(saved.hand_in.assignment)
     address.assignment = dict.fromkeys(filter(None, ("experiments", rig)), key)
     for listener in listeners:
         listener()
@@ -156,7 +156,7 @@ def switch(student: str) -> None:
 
 def _rig_of(running: Variant) -> AnySlot:
     return lent_slot(
-        experiment_borrower(store.saved().folder, running.experiment.id), running.start
+        experiment_borrower(store.saved().hand_in, running.experiment.id), running.start
     )
 
 

@@ -21,15 +21,15 @@ def change(edit: Callable[[Progress], Progress]) -> None:
 
     def checked(now: Progress) -> Progress:
         changed = edit(_signed(now))
-        changed.folder.check()
+        changed.hand_in.check()
         return changed
 
     stored_work.change(checked)
 
 
-def change_folder(**changes: object) -> None:
+def change_hand_in(**changes: object) -> None:
     """Change fields of the work in hand."""
-    change(lambda now: replace(now, folder=replace(now.folder, **changes)))  # type: ignore[arg-type]
+    change(lambda now: replace(now, hand_in=replace(now.hand_in, **changes)))  # type: ignore[arg-type]
 
 
 def _signed(saved: Progress) -> Progress:
@@ -37,6 +37,8 @@ def _signed(saved: Progress) -> Progress:
     global _last
     student = stored_work.store.owner.student
     if _last[0] is not saved or _last[1] != student:
-        folder = saved.folder if saved.folder.student else replace(saved.folder, student=student)
-        _last = saved, student, replace(saved, folder=folder.up_to_date())
+        hand_in = (
+            saved.hand_in if saved.hand_in.student else replace(saved.hand_in, student=student)
+        )
+        _last = saved, student, replace(saved, hand_in=hand_in.up_to_date())
     return _last[2]

@@ -26,8 +26,8 @@ class HomeScreen(View):
             take_in(query["work"])
 
     def markup(self) -> Html:
-        folder = store.saved().folder
-        begun = [*_experiments_begun(folder), *_last_run(folder)]
+        hand_in = store.saved().hand_in
+        begun = [*_experiments_begun(hand_in), *_last_run(hand_in)]
         welcome = h(
             "div",
             h("h2", _("A hydraulics laboratory in your hands")),
@@ -40,7 +40,7 @@ class HomeScreen(View):
             welcome,
             going_on if begun else None,
             h("ul", map(_rig_card, RIGS), _design_card(), class_="rig-cards", aria_label=_("Rigs")),
-            _experiments(folder),
+            _experiments(hand_in),
             h(
                 "div",
                 h("a", _("Guide for students"), href="#/guide", class_="button"),
@@ -53,9 +53,9 @@ class HomeScreen(View):
 
     def on_continue(self, element: Element) -> None:
         """Go to the experiment's rig, as the work left it."""
-        folder = store.saved().folder
-        if work := folder.work(element.value):
-            session.start(folder.assignment.available[work.experiment], work)
+        hand_in = store.saved().hand_in
+        if work := hand_in.work(element.value):
+            session.start(hand_in.assignment.available[work.experiment], work)
 
 
 def _rig_card(rig: str) -> Html:
@@ -70,24 +70,24 @@ def _design_card() -> Html:
     return h("li", h("a", face, words, href="#/design", class_="card tile"))
 
 
-def _experiments(folder: HandIn) -> list[Html]:
+def _experiments(hand_in: HandIn) -> list[Html]:
     """An assignment's experiments wait for an ID, which gives their numbers."""
-    is_set = bool(folder.assignment.code)
-    title = h("h2", folder.assignment.name if is_set else _("Guided experiments"))
-    if is_set and not folder.student:
+    is_set = bool(hand_in.assignment.code)
+    title = h("h2", hand_in.assignment.name if is_set else _("Guided experiments"))
+    if is_set and not hand_in.student:
         link = h("a", _("Working for a class? Type your ID"), href="#/experiments")
         return [title, h("p", link)]
-    hand_in = h("a", _("Hand in"), href="#/experiments", class_="button")
-    heading = h("div", title, hand_in if folder.student and folder.works else None, class_="row")
-    return [heading, *entries.topics(folder, brief=True)]
+    link = h("a", _("Hand in"), href="#/experiments", class_="button")
+    heading = h("div", title, link if hand_in.student and hand_in.works else None, class_="row")
+    return [heading, *entries.topics(hand_in, brief=True)]
 
 
-def _experiments_begun(folder: HandIn) -> list[Html]:
+def _experiments_begun(hand_in: HandIn) -> list[Html]:
     """The unfinished ones that were worked on last."""
     tiles = []
-    for work in reversed(folder.works):
-        experiment = folder.assignment.available[work.experiment]
-        if (progress := entries.progress_of(experiment, folder)).share < 1:
+    for work in reversed(hand_in.works):
+        experiment = hand_in.assignment.available[work.experiment]
+        if (progress := entries.progress_of(experiment, hand_in)).share < 1:
             words = h(
                 "span",
                 h("b", say(experiment.title)),
@@ -99,9 +99,9 @@ def _experiments_begun(folder: HandIn) -> list[Html]:
     return tiles[:_MOST_TO_CONTINUE]
 
 
-def _last_run(folder: HandIn) -> list[Html]:
+def _last_run(hand_in: HandIn) -> list[Html]:
     """The latest readings of the student's own. An experiment's go by its title."""
-    titles = {say(each.title) for each in folder.assignment.available.values()}
+    titles = {say(each.title) for each in hand_in.assignment.available.values()}
     runs = [run for run in notebook.notebook().runs if run.rows and run.name not in titles]
     if not runs:
         return []

@@ -34,7 +34,7 @@ class MyWorkScreen(Identifying, Keeping, Restoring):
         return h(
             "div",
             h("h2", _("My work")),
-            identity(experiments.saved().folder),
+            identity(experiments.saved().hand_in),
             kept_card(self.rig),
             _file_card(),
             self.history_card(),

@@ -110,7 +110,7 @@ class ReportScreen(View):
             return h("p", words, role="status"), h(
                 "div", bar, button(_("Cancel"), "cancel"), class_="row"
             )
-        blocked = bool(lab.hidden) or not (self._chosen().runs or self._folder().works)
+        blocked = bool(lab.hidden) or not (self._chosen().runs or self._hand_in().works)
         state = _("The PDF tools are on this device, and work offline.")
         if not self._job.stored:
             state = _(
@@ -150,17 +150,17 @@ class ReportScreen(View):
         return h("div", h("p", words), share, id="made", class_="notice ok row", role="status")
 
     def _subject(self) -> object:
-        return self._chosen(), self._folder(), language(), lab.units
+        return self._chosen(), self._hand_in(), language(), lab.units
 
     def _chosen(self) -> Notebook:
         book = store.notebook()
         return replace(book, runs=tuple(r for r in book.runs if str(r.id) not in self._left_out))
 
-    def _folder(self) -> HandIn:
+    def _hand_in(self) -> HandIn:
         """The chosen experiments, under the name that is on this screen."""
-        folder = experiments.saved().folder
-        works = tuple(w for w in reportable(folder) if f"e:{w.experiment}" not in self._left_out)
-        return replace(folder, works=works, name=store.notebook().student or folder.name)
+        hand_in = experiments.saved().hand_in
+        works = tuple(w for w in reportable(hand_in) if f"e:{w.experiment}" not in self._left_out)
+        return replace(hand_in, works=works, name=store.notebook().student or hand_in.name)
 
     def on_write(self, element: Element) -> None:
         store.change(lambda book: replace(book, **{element.name: element.value}))
@@ -184,7 +184,7 @@ class ReportScreen(View):
     def _lay_out(self) -> None:
         if not self._laid_out():
             site = files.site_address()
-            blocks = report(self._chosen(), lab.units, site, self._folder(), today())
+            blocks = report(self._chosen(), lab.units, site, self._hand_in(), today())
             self._paper = self._subject(), printable(blocks, button(_("Back"), "back"))
         self._is_to_print = True
 
@@ -206,20 +206,20 @@ class ReportScreen(View):
             await files.share(*self._pdf[1:], "application/pdf")
 
     async def _make_pdf(self) -> None:
-        subject, book, folder = self._subject(), self._chosen(), self._folder()
+        subject, book, hand_in = self._subject(), self._chosen(), self._hand_in()
         pdf = await self._job.call(
             "app.in_worker.reports:of_notebook",
             notebook_file.dumps(book),
             json.dumps(records.write(lab.units)),
             files.site_address(),
-            json.dumps(records.write(folder)),
+            json.dumps(records.write(hand_in)),
             today(),
         )
         if pdf is None:
             return
-        titles = [say(folder.assignment.available[w.experiment].title) for w in folder.works]
+        titles = [say(hand_in.assignment.available[w.experiment].title) for w in hand_in.works]
         about = titles[0] if len(titles) == 1 and not book.runs else ""
-        name = files.file_name(f"{_('Report')} {about} {folder.student}", "pdf")
+        name = files.file_name(f"{_('Report')} {about} {hand_in.student}", "pdf")
         self._pdf = subject, name, pdf
         files.download(name, pdf, "application/pdf")
         if pages.route != "report":
@@ -237,9 +237,9 @@ class ReportScreen(View):
 
 def _experiments() -> dict[str, str]:
     """The titles of those that have a report, by their keys on this screen."""
-    folder = experiments.saved().folder
-    available = folder.assignment.available
-    return {f"e:{w.experiment}": say(available[w.experiment].title) for w in reportable(folder)}
+    hand_in = experiments.saved().hand_in
+    available = hand_in.assignment.available
+    return {f"e:{w.experiment}": say(available[w.experiment].title) for w in reportable(hand_in)}
 
 
 def _fields(book: Notebook, has_runs: bool) -> Child:

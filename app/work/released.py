@@ -37,7 +37,7 @@ def take_in(store: Store, copied: dict[str, str]) -> bool:
     texts, before = news(store, copied), store.taken_in() | copied
     desks = _desks(store)
     saved = next(iter(desks.values()), Progress())
-    student = saved.folder.student if desks else before.get(_LAST_STUDENT, "")
+    student = saved.hand_in.student if desks else before.get(_LAST_STUDENT, "")
     owner, is_set_aside = student_key(student), False
     for key, text in sorted(texts.items(), key=lambda item: -_time(item[0])):
         try:
@@ -49,7 +49,7 @@ def take_in(store: Store, copied: dict[str, str]) -> bool:
                 _set_aside(store, key, text, str(error))
         copied[key] = checksum(text)
     copied[_LAST_STUDENT] = student
-    if saved.running or saved.folder.assignment.code:
+    if saved.running or saved.hand_in.assignment.code:
         with store.acting_for(owner):
             store.set_note(TEACHING, "1")
     if not before and owner and not store.owner.key:
@@ -105,10 +105,10 @@ def _whose(key: str, in_hand: str) -> str:
 
 def _signer(book: Notebook, time: int, desks: dict[int, Progress]) -> str:
     """Whose a notebook that was set aside is: by its name, or else by who was working then."""
-    folders = [each for desk in desks.values() for each in (desk.folder, *desk.others)]
-    named = {student_key(f.student) for f in folders if book.student in {f.name, f.student} - {""}}
+    hand_ins = [each for desk in desks.values() for each in (desk.hand_in, *desk.others)]
+    named = {student_key(f.student) for f in hand_ins if book.student in {f.name, f.student} - {""}}
     nearest = desks[min(desks, key=lambda each: abs(each - time))]
-    return named.pop() if len(named) == 1 else student_key(nearest.folder.student)
+    return named.pop() if len(named) == 1 else student_key(nearest.hand_in.student)
 
 
 def _pieces(key: str, text: str, owner: str, desks: dict[int, Progress]) -> Iterator[Piece]:
@@ -128,8 +128,8 @@ def _pieces(key: str, text: str, owner: str, desks: dict[int, Progress]) -> Iter
 
 
 def _by_student(saved: Progress) -> Iterator[Piece]:
-    owner = student_key(saved.folder.student)
-    for key in sorted({student_key(each.student) for each in (saved.folder, *saved.others)}):
+    owner = student_key(saved.hand_in.student)
+    for key in sorted({student_key(each.student) for each in (saved.hand_in, *saved.others)}):
         first, *rest = saved.of(key)
         yield (
             key,
@@ -146,8 +146,8 @@ def _by_student(saved: Progress) -> Iterator[Piece]:
 def _put_aside(saved: Progress) -> Iterator[tuple[str, Any]]:
     """Each borrower of a rig, in order, with the scenario that it found there."""
     borrowers = {
-        "assignment": assignment_borrower(saved.folder),
-        "experiment": experiment_borrower(saved.folder, saved.running),
+        "assignment": assignment_borrower(saved.hand_in),
+        "experiment": experiment_borrower(saved.hand_in, saved.running),
     }
     for kind, who in borrowers.items():
         with suppress(InputError):  # its pump may have left the catalogue since

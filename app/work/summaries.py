@@ -31,10 +31,10 @@ def _parts(value: object) -> list[str]:
             return [f"{run.name} ({len(run.rows)})" for run in value.runs]
         case Progress():
             return [
-                f"{say(folder.assignment.available[work.experiment].title)} "
+                f"{say(hand_in.assignment.available[work.experiment].title)} "
                 f"({_('Steps')}: {len(work.records)})"
-                for folder in (value.folder, *value.others)
-                for work in folder.works
+                for hand_in in (value.hand_in, *value.others)
+                for work in hand_in.works
             ]
         case Markings():
             return [key for each in value.assignments.values() for key in each.reviews]

@@ -9,7 +9,7 @@ which is passed on unread.
 import json
 import math
 from collections.abc import Iterable
-from dataclasses import MISSING, fields, is_dataclass, replace
+from dataclasses import MISSING, Field, fields, is_dataclass, replace
 from functools import cache
 from types import NoneType, UnionType
 from typing import Any, Literal, TypeVar, Union, get_args, get_origin
@@ -85,7 +85,7 @@ def write(value: Any) -> Any:
         pairs = ((field, getattr(value, field.name)) for field in fields(value))
         return {
             # Programs often write a switch as 0 or 1.
-            f.name: bool(v) if f.type is bool and write(v) in (0, 1) else write(v)
+            _key(f): bool(v) if f.type is bool and write(v) in (0, 1) else write(v)
             for f, v in pairs
             if not (v is None and f.default is None)
         }
@@ -210,7 +210,12 @@ def _tags(*options: Any) -> tuple[str, dict[str, Any]]:
 
 @cache
 def _fields(kind: Any) -> dict[str, Any]:
-    return {field.name: field for field in fields(kind)}
+    return {_key(field): field for field in fields(kind)}
+
+
+def _key(field: Field[Any]) -> str:
+    """A field is stored under its name, unless its metadata gives another `key`."""
+    return str(field.metadata.get("key", field.name))
 
 
 def _read_record(kind: Any, data: dict[str, Any], place: str, default: Any) -> Any:
@@ -219,11 +224,12 @@ def _read_record(kind: Any, data: dict[str, Any], place: str, default: Any) -> A
     for key, item in data.items():
         if key not in known:
             raise unknown_name(place, key, known)
-        values[key] = _read(known[key].type, item, _join(place, key), known[key].default)
+        field = known[key]
+        values[field.name] = _read(field.type, item, _join(place, key), field.default)
     if isinstance(default, kind):
         return replace(default, **values)
     for name, field in known.items():
-        if name not in values and field.default is MISSING and field.default_factory is MISSING:
+        if name not in data and field.default is MISSING and field.default_factory is MISSING:
             raise InputError(_("{place}: this key is missing. Add it.", place=_join(place, name)))
     return kind(**values)
 

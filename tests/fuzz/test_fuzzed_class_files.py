@@ -38,28 +38,28 @@ def damaged_link(name, chance):
     return packing.pack(damaged_text(text, chance))
 
 
-def use(folder):
-    table = class_table([grade("", folder)], assignment=folder.assignment)
+def use(hand_in):
+    table = class_table([grade("", hand_in)], assignment=hand_in.assignment)
     write_csv(csv_rows(table))
     assert 0 <= table.mark(table.rows[0], manual_marks.Marking()) <= 10
-    for work in reportable(folder):
-        lab_report(folder, work, "")
+    for work in reportable(hand_in):
+        lab_report(hand_in, work, "")
 
 
 def saved_hand_in(chance):
     whole = hand_in_file.loads(sample("hand-in-1.json"))
-    folder = replace(whole, works=(chance.choice(whole.works),))
-    use(hand_in_file.loads(damage_json(hand_in_file.dumps(folder), chance)))
+    hand_in = replace(whole, works=(chance.choice(whole.works),))
+    use(hand_in_file.loads(damage_json(hand_in_file.dumps(hand_in), chance)))
 
 
 def pasted_text(chance):
     """Its checksum leaves two outcomes: a refusal, or the very same work."""
-    folder = handed("A")
+    hand_in = handed("A")
     if chance.random() < 0.3:
         return use(
-            hand_in_file.loads(hand_in_text.wrap(damaged_text(hand_in_file.dumps(folder), chance)))
+            hand_in_file.loads(hand_in_text.wrap(damaged_text(hand_in_file.dumps(hand_in), chance)))
         )
-    assert hand_in_file.loads(damage(hand_in_file.to_text(folder).encode(), chance)) == folder
+    assert hand_in_file.loads(damage(hand_in_file.to_text(hand_in).encode(), chance)) == hand_in
 
 
 def class_zip(chance):
@@ -97,7 +97,7 @@ def stored_work(chance):
     saved = progress.loads(damaged_text(sample("desk-1.json"), chance))
     assert progress.loads(progress.dumps(saved)) == saved
     assert isinstance(saved.locked, frozenset)
-    use(saved.folder)
+    use(saved.hand_in)
 
 
 def stored_marking(chance):
@@ -118,7 +118,7 @@ def assignment_link(chance):
 
 
 def carried_link(chance):
-    use(transfer_link.from_link(damaged_link("carried-work-1.link", chance)).folder)
+    use(transfer_link.from_link(damaged_link("carried-work-1.link", chance)).hand_in)
 
 
 CASES = {

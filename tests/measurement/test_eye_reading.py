@@ -91,6 +91,6 @@ def test_an_assignment_or_a_running_experiment_can_set_real_measuring():
     own = read_experiment(
         json.dumps(json.loads(library()["pvc"].source) | {"real_measuring": True})
     )
-    folder = HandIn(assignment=plain.with_own(own), works=(Work("pvc"),))
-    assert not Progress(folder).real_measuring
-    assert Progress(folder, running="pvc").real_measuring
+    hand_in = HandIn(assignment=plain.with_own(own), works=(Work("pvc"),))
+    assert not Progress(hand_in).real_measuring
+    assert Progress(hand_in, running="pvc").real_measuring

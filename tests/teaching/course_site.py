@@ -23,9 +23,9 @@ SHEET = (
 @cache
 def handed(student, wrong=0):
     """A hand-in whose last `wrong` questions are left unanswered."""
-    folder = hand_in_for(WEEK, student)
-    work = folder.works[0]
-    return folder.with_work(replace(work, answers=dict(list(work.answers.items())[: 5 - wrong])))
+    hand_in = hand_in_for(WEEK, student)
+    work = hand_in.works[0]
+    return hand_in.with_work(replace(work, answers=dict(list(work.answers.items())[: 5 - wrong])))
 
 
 def zipped(files):

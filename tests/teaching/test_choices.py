@@ -16,13 +16,13 @@ from lab_core.teaching.student.steps import rigs_of, step_state
 from lab_core.teaching.teacher.automatic_marks import grade
 from tests.teaching.scripted_student import complete, right_answers
 
-FOLDER = HandIn("A", assignment=replace(new_assignment("c0de"), experiments=("pump-and-motor",)))
-VARIANT, WORK = complete(library()["pump-and-motor"], FOLDER.seed)
+HAND_IN = HandIn("A", assignment=replace(new_assignment("c0de"), experiments=("pump-and-motor",)))
+VARIANT, WORK = complete(library()["pump-and-motor"], HAND_IN.seed)
 RIG = rigs_of(VARIANT, WORK.records)[-1]
 
 
 def graded(work):
-    return grade("", hand_in_file.loads(hand_in_file.dumps(FOLDER.with_work(work)))).works[
+    return grade("", hand_in_file.loads(hand_in_file.dumps(HAND_IN.with_work(work)))).works[
         work.experiment
     ]
 

@@ -31,18 +31,18 @@ def perfect(student):
     return hand_in_for(WEEK, student)
 
 
-def with_answer(folder, key, name, *factors):
-    work = folder.work(key)
+def with_answer(hand_in, key, name, *factors):
+    work = hand_in.work(key)
     tries = tuple(work.answers[name][0] * factor for factor in factors)
-    return folder.with_work(replace(work, answers={**work.answers, name: tries}))
+    return hand_in.with_work(replace(work, answers={**work.answers, name: tries}))
 
 
-def with_reading(folder, key, step, name, change):
-    work = folder.work(key)
+def with_reading(hand_in, key, step, name, change):
+    work = hand_in.work(key)
     records = list(work.records)
     readings = records[step].readings
     records[step] = replace(records[step], readings={**readings, name: change(readings[name])})
-    return folder.with_work(replace(work, records=tuple(records)))
+    return hand_in.with_work(replace(work, records=tuple(records)))
 
 
 def test_a_link_carries_the_whole_assignment():
@@ -79,8 +79,8 @@ def test_the_frozen_desk_opens_with_the_running_experiments_control_freed():
 
 def test_work_under_another_id_is_kept_and_found_again():
     first, second = perfect("A-001"), perfect("A-002")
-    both = progress.Progress().with_folder(first).with_folder(second)
-    assert (both.folder, both.find(WEEK, " a.001 ")) == (second, first)
+    both = progress.Progress().with_hand_in(first).with_hand_in(second)
+    assert (both.hand_in, both.find(WEEK, " a.001 ")) == (second, first)
     assert both.find(replace(WEEK, code="other"), "A-001") is None
 
 
@@ -116,12 +116,12 @@ def test_unfinished_steps_earn_no_marks_and_raise_no_doubt():
 
 
 def test_the_most_missed_questions_come_with_their_commonest_slip():
-    folders = [
+    hand_ins = [
         with_answer(perfect("A-001"), "pvc", "f3", 0.25, 1),
         with_answer(with_answer(perfect("A-002"), "pvc", "f3", 0.25), "pvc", "n", 1.5),
         perfect("A-003"),
     ]
-    table = class_table([grade("", folder) for folder in folders])
+    table = class_table([grade("", hand_in) for hand_in in hand_ins])
     assert [row.score for row in table.rows] == [11, 9, 11]
     first, second = table.most_missed()
     assert (first.question.name, first.missed, first.right, second.question.name) == (
@@ -180,7 +180,7 @@ def test_no_damage_to_a_hand_in_gives_a_traceback():
 
 
 @pytest.fixture
-def folder(tmp_path):
+def hand_in(tmp_path):
     wrong = with_answer(perfect("A-002"), "pvc", "f3", 0.25)
     files = {
         "a.json": hand_in_file.dumps(replace(perfect("A-001"), name="=1+1\x1b[2J")),
@@ -197,8 +197,10 @@ def folder(tmp_path):
     return tmp_path
 
 
-def test_grade_names_each_bad_file_and_marks_the_rest(folder, capsys):
-    assert main(["grade", str(folder), str(folder / "absent.json"), "--json", "--lang", "en"]) == 0
+def test_grade_names_each_bad_file_and_marks_the_rest(hand_in, capsys):
+    assert (
+        main(["grade", str(hand_in), str(hand_in / "absent.json"), "--json", "--lang", "en"]) == 0
+    )
     out, err = capsys.readouterr()
     data = json.loads(out)
     assert [(each["id"], each["score"]) for each in data["students"]] == [
@@ -217,17 +219,17 @@ def test_grade_names_each_bad_file_and_marks_the_rest(folder, capsys):
         assert f"{name}.json" in line and cause in line
 
 
-def test_grade_prints_a_table_and_writes_a_csv_in_which_names_stay_text(folder, capsys):
-    assert main(["grade", str(folder), "--csv", str(folder / "marks.csv"), "--lang", "en"]) == 0
+def test_grade_prints_a_table_and_writes_a_csv_in_which_names_stay_text(hand_in, capsys):
+    assert main(["grade", str(hand_in), "--csv", str(hand_in / "marks.csv"), "--lang", "en"]) == 0
     out = capsys.readouterr().out
     assert "10/11  ✓✓✓✓✓  ✓✓✓✗✓✓" in out and "\x1b" not in out
-    first, second = csv.DictReader((folder / "marks.csv").read_text("utf-8-sig").splitlines())
+    first, second = csv.DictReader((hand_in / "marks.csv").read_text("utf-8-sig").splitlines())
     assert first["Name"].startswith("'=")
     assert [row["Segment 6: straight PVC: f₃"] for row in (first, second)] == ["1", "0"]
 
 
-def test_grade_takes_the_assignment_that_it_is_told(folder, capsys):
+def test_grade_takes_the_assignment_that_it_is_told(hand_in, capsys):
     link = to_link(Assignment("9", "Week 1", ("pvc",)))
-    assert main(["grade", str(folder), "--assignment", link, "--json"]) == 0
+    assert main(["grade", str(hand_in), "--assignment", link, "--json"]) == 0
     assert [each["id"] for each in json.loads(capsys.readouterr().out)["students"]] == ["A-004"]
-    assert main(["grade", str(folder / "cut.json")]) == 2
+    assert main(["grade", str(hand_in / "cut.json")]) == 2

@@ -203,9 +203,9 @@ def test_a_scored_conclusion_takes_its_weight_and_reaches_the_feedback():
 
 
 def test_help_is_exported_and_a_copied_solution_counts_as_the_teacher_chooses():
-    folder = handed("B")
-    folder = folder.with_work(folder.works[0].helped("h1", 3).helped("h3", 2))
-    table = table_of([loose("b.json", hand_in_file.dumps(folder).encode())])
+    hand_in = handed("B")
+    hand_in = hand_in.with_work(hand_in.works[0].helped("h1", 3).helped("h3", 2))
+    table = table_of([loose("b.json", hand_in_file.dumps(hand_in).encode())])
     marks = Marking(20), Marking(20, discounts_solutions=True)
     assert [table.mark(table.rows[0], each) for each in marks] == [20, 16]
     row = dict(zip(*csv_rows(table, marks[1]), strict=True))

@@ -37,7 +37,7 @@ from lab_core.teaching.teacher.automatic_marks import grade
 from tests.teaching.scripted_student import complete, do_steps, right_answers
 
 SAMPLES = Path(__file__).parents[1] / "samples"
-FOLDER = HandIn("A1", "Ana", assignment=new_assignment())
+HAND_IN = HandIn("A1", "Ana", assignment=new_assignment())
 
 
 def arithmetic(shapes):
@@ -61,7 +61,7 @@ def arithmetic(shapes):
 
 @pytest.mark.parametrize("key", library())
 def test_typeset_numbers_come_to_the_solved_answers_and_the_graph_has_points(key):
-    variant, work = complete(library()[key], FOLDER.seed)
+    variant, work = complete(library()[key], HAND_IN.seed)
     marks = mark_work(variant, work)
     for mark, working in zip(marks, workings(variant, work, marks), strict=True):
         keyed = evaluate(arithmetic(typeset(working.numbers.partition(" = ")[2])), {})
@@ -90,8 +90,8 @@ def test_help_climbs_and_gives_no_earlier_answer_away():
 
 
 def test_the_pdf_has_the_losses_and_corrects_the_prediction():
-    _variant, work = complete(library()["diameter"], FOLDER.seed)
-    pdf = as_pdf(lab_report(FOLDER, work, "1 March"))
+    _variant, work = complete(library()["diameter"], HAND_IN.seed)
+    pdf = as_pdf(lab_report(HAND_IN, work, "1 March"))
     text = " ".join(" ".join(p.extract_text() for p in PdfReader(io.BytesIO(pdf)).pages).split())
     wanted = ("Ana", "1 March", "Outcome: It rises, but less than twofold.", work.conclusion)
     for words in (*wanted, *(f"{r.readings[f'h{n}']:g}" for n, r in enumerate(work.records, 1))):
@@ -108,18 +108,18 @@ def test_a_graph_that_cannot_be_read_is_refused_by_its_place():
 
 
 def test_practice_begun_on_the_first_edition_stays_on_it():
-    folder = HandIn(works=(Work("pump-test"),), assignment=Assignment()).up_to_date()
-    names = [q.name for q in folder.assignment.available["pump-test"].questions]
+    hand_in = HandIn(works=(Work("pump-test"),), assignment=Assignment()).up_to_date()
+    names = [q.name for q in hand_in.assignment.available["pump-test"].questions]
     assert names == ["Q1", "H1", "Q3", "H3", "η3", "NPSH3"]
-    assert folder.assignment.available["elbows"] == library()["elbows"]
+    assert hand_in.assignment.available["elbows"] == library()["elbows"]
 
 
 def test_a_second_id_gets_neither_the_work_nor_the_name_of_the_first():
     saved = progress.loads((SAMPLES / "desk-1.json").read_text(encoding="utf-8"))
-    saved = replace(saved, folder=replace(saved.folder, name="Ana"))
-    second = saved.folder_for(saved.folder.assignment, "B-2")
+    saved = replace(saved, hand_in=replace(saved.hand_in, name="Ana"))
+    second = saved.hand_in_for(saved.hand_in.assignment, "B-2")
     assert (second.name, second.works) == ("", ())
-    assert saved.with_folder(second).folder_for(second.assignment, "a001").name == "Ana"
+    assert saved.with_hand_in(second).hand_in_for(second.assignment, "a001").name == "Ana"
 
 
 def test_the_frozen_copied_text_grades_with_its_help():
@@ -136,13 +136,13 @@ def pages_of(pdf):
 
 
 def graph_of(key):
-    variant, work = complete(library()[key], FOLDER.seed)
+    variant, work = complete(library()[key], HAND_IN.seed)
     series = closing_graph(variant, work).series
     return right_answers(variant, work), {each.name: each.points for each in series}
 
 
 def report_on(key):
-    return lab_report(FOLDER, complete(library()[key], FOLDER.seed)[1], "")
+    return lab_report(HAND_IN, complete(library()[key], HAND_IN.seed)[1], "")
 
 
 def crossing(points):
@@ -200,8 +200,8 @@ def test_a_write_up_has_subscripts_and_the_students_own_words_stay_as_typed(outc
 def test_an_exercise_names_a_rig_only_if_it_uses_one():
     data = {"format": 1, "id": "x", "title": "X", "goal": "Add."}
     data["questions"] = [{"name": "x", "text": "One and one?", "formula": "1+1"}]
-    folder = HandIn(assignment=Assignment().with_own(read_experiment(json.dumps(data))))
-    headings = [b.text for b in lab_report(folder, Work("x"), "") if isinstance(b, Heading)]
+    hand_in = HandIn(assignment=Assignment().with_own(read_experiment(json.dumps(data))))
+    headings = [b.text for b in lab_report(hand_in, Work("x"), "") if isinstance(b, Heading)]
     assert headings == ["1. Goal", "2. Calculations", "3. Graph"]
     for more in ({"scenario": {"rig": "flume"}}, {"numbers": [{"name": "H", "read": "head_m"}]}):
         assert read_experiment(json.dumps(data | more)).uses_rig

@@ -16,7 +16,7 @@ def test_a_stored_link_opens_whole_and_is_written_back_the_same():
     work = transfer_link.from_link(SAMPLE)
     assert (work.scenario.rig, work.scenario.flow_valve, work.running) == ("bench", 0.6, "pvc")
     assert [len(run.rows) for run in work.notebook.runs] == [1]
-    assert work.folder.work("pvc").prediction == 2
+    assert work.hand_in.work("pvc").prediction == 2
     assert transfer_link.from_link(transfer_link.to_link(work)) == work
 
 
@@ -29,5 +29,5 @@ def test_joining_keeps_every_experiment_at_its_furthest():
     begun, further = Work("pvc"), Work("pvc", records=(Record(),))
     other = Work("steel")
     for here, carried in ((begun, further), (further, begun)):
-        folder = transfer_link.joined(HandIn(works=(here, other)), HandIn(works=(carried,)))
-        assert (folder.work("pvc"), folder.work("steel")) == (further, other)
+        hand_in = transfer_link.joined(HandIn(works=(here, other)), HandIn(works=(carried,)))
+        assert (hand_in.work("pvc"), hand_in.work("steel")) == (further, other)

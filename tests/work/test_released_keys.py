@@ -36,14 +36,14 @@ def runs(tab):
 
 def steps_done(tab):
     saved = value(tab, "experiments")
-    return {w.experiment: len(w.records) for f in (saved.folder, *saved.others) for w in f.works}
+    return {w.experiment: len(w.records) for f in (saved.hand_in, *saved.others) for w in f.works}
 
 
 def lent(tab, rig):
     saved = value(tab, "experiments")
     is_experiments = rig == saved.experiment.rig
-    who = experiment_borrower(saved.folder, saved.running) if is_experiments else None
-    return value(tab, lent_name(who or assignment_borrower(saved.folder), rig))
+    who = experiment_borrower(saved.hand_in, saved.running) if is_experiments else None
+    return value(tab, lent_name(who or assignment_borrower(saved.hand_in), rig))
 
 
 @pytest.mark.parametrize("name", ["browser-storage-1.json", "browser-storage-2.json"])
@@ -52,7 +52,7 @@ def test_all_that_was_in_use_opens_under_the_id_that_was_and_the_old_keys_stay(n
     old, tab = dict(browser.texts), opened(browser)
     saved = progress.loads(old["experiments"])
     assert tab.owner.student == browser.tab().owner.student == "A-001"
-    assert value(tab, "experiments").folder == saved.folder
+    assert value(tab, "experiments").hand_in == saved.hand_in
     assert value(tab, "assignment") == from_link(old["assignment"])
     for key in old.keys() & {"notebook", "pumps", "pinned", "python", "drafts", "marking"}:
         assert value(tab, key) == form_of(key).parse(old[key]), key

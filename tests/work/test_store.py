@@ -199,18 +199,18 @@ def test_an_assignment_with_nothing_ticked_is_stored(browser):
 
 
 def test_an_older_hand_in_replaces_nothing_and_a_different_one_can_be_restored(browser):
-    folder = hand_in_file.loads((SAMPLES / "hand-in-1.json").read_bytes())
-    work, saved = folder.works[0], slot_of(tab := browser.tab(folder.student), "experiments")
-    saved.set(Progress(folder))
-    older = folder.with_work(replace(work, answers={}, conclusion=""))
+    hand_in = hand_in_file.loads((SAMPLES / "hand-in-1.json").read_bytes())
+    work, saved = hand_in.works[0], slot_of(tab := browser.tab(hand_in.student), "experiments")
+    saved.set(Progress(hand_in))
+    older = hand_in.with_work(replace(work, answers={}, conclusion=""))
     assert not saved.take_in(Progress(older), "", is_preferred=True)
     other = replace(work, conclusion="Another and much longer conclusion. " * 9)
-    assert saved.take_in(Progress(folder.with_work(other)), "", is_preferred=True)
-    assert saved.value.folder.work(work.experiment) == work
+    assert saved.take_in(Progress(hand_in.with_work(other)), "", is_preferred=True)
+    assert saved.value.hand_in.work(work.experiment) == work
     (step_id,) = tab.step_ids()
     saved.restore(step_id, tab.step(step_id), "undo")
-    assert saved.value.folder.work(work.experiment) == other
-    assert history(tab, "experiments") == [lost_work(folder, work.experiment)]
+    assert saved.value.hand_in.work(work.experiment) == other
+    assert history(tab, "experiments") == [lost_work(hand_in, work.experiment)]
 
 
 def test_a_marking_file_adds_its_reviews_and_overrules_none(browser):

@@ -11,39 +11,39 @@ from lab_core.teaching.student.progress import Progress
 from lab_core.teaching.student.survey import Survey
 
 
-def experiment_borrower(folder: HandIn, experiment: str) -> str:
+def experiment_borrower(hand_in: HandIn, experiment: str) -> str:
     """Who has the rig during that experiment, for `scenarios.lent_name`."""
-    return f"{folder.assignment.code}/{experiment}"
+    return f"{hand_in.assignment.code}/{experiment}"
 
 
-def assignment_borrower(folder: HandIn) -> str:
+def assignment_borrower(hand_in: HandIn) -> str:
     """Who has the rig that the assignment has set up."""
-    return f"{folder.assignment.code} {folder.assignment.start}"
+    return f"{hand_in.assignment.code} {hand_in.assignment.start}"
 
 
-def lost_work(folder: HandIn, experiment: str) -> Progress:
+def lost_work(hand_in: HandIn, experiment: str) -> Progress:
     """What a step keeps of the work on one experiment."""
     return Progress(
-        replace(folder, works=tuple(w for w in folder.works if w.experiment == experiment))
+        replace(hand_in, works=tuple(w for w in hand_in.works if w.experiment == experiment))
     )
 
 
 def joined(ours: Progress, theirs: Progress) -> Progress:
     """Both together, with the further of two works on one experiment."""
-    for folder in (theirs.folder, *theirs.others):
-        here = ours.find(folder.assignment, folder.student)
-        ours = _with(ours, transfer_link.joined(here, folder) if here else folder)
+    for hand_in in (theirs.hand_in, *theirs.others):
+        here = ours.find(hand_in.assignment, hand_in.student)
+        ours = _with(ours, transfer_link.joined(here, hand_in) if here else hand_in)
     return ours
 
 
-def _with(saved: Progress, folder: HandIn) -> Progress:
+def _with(saved: Progress, hand_in: HandIn) -> Progress:
     """The work in hand stays that, and the others keep their order."""
-    folder.check()
-    here = saved.find(folder.assignment, folder.student)
-    if here is saved.folder:
-        return replace(saved, folder=folder)
-    others = tuple(folder if each is here else each for each in saved.others)
-    return replace(saved, others=others if here else (*others, folder))
+    hand_in.check()
+    here = saved.find(hand_in.assignment, hand_in.student)
+    if here is saved.hand_in:
+        return replace(saved, hand_in=hand_in)
+    others = tuple(hand_in if each is here else each for each in saved.others)
+    return replace(saved, others=others if here else (*others, hand_in))
 
 
 def _put_back(saved: Progress, lost: Progress, at: str) -> tuple[Progress, Progress | None]:
@@ -52,10 +52,10 @@ def _put_back(saved: Progress, lost: Progress, at: str) -> tuple[Progress, Progr
     `at` names an experiment whose file comes back too, with or without work on it.
     """
     displaced = []
-    for folder in (lost.folder, *lost.others):
-        here = saved.find(folder.assignment, folder.student)
-        both = transfer_link.overlaid(here, folder) if here else folder
-        if (own := folder.assignment.available.get(at)) and own != both.assignment.available.get(
+    for hand_in in (lost.hand_in, *lost.others):
+        here = saved.find(hand_in.assignment, hand_in.student)
+        both = transfer_link.overlaid(here, hand_in) if here else hand_in
+        if (own := hand_in.assignment.available.get(at)) and own != both.assignment.available.get(
             at
         ):
             works = tuple(work for work in both.works if work.experiment != at)
@@ -69,11 +69,11 @@ def _put_back(saved: Progress, lost: Progress, at: str) -> tuple[Progress, Progr
 
 
 def _covers(saved: Progress, version: Progress) -> bool:
-    for folder in (version.folder, *version.others):
-        here = saved.find(folder.assignment, folder.student)
-        if not here or folder.survey not in (here.survey, Survey()):
+    for hand_in in (version.hand_in, *version.others):
+        here = saved.find(hand_in.assignment, hand_in.student)
+        if not here or hand_in.survey not in (here.survey, Survey()):
             return False
-        if not all(_carries_on(here.work(each.experiment), each) for each in folder.works):
+        if not all(_carries_on(here.work(each.experiment), each) for each in hand_in.works):
             return False
     return True
 

@@ -24,22 +24,22 @@ from lab_core.teaching.student.help import workings
 from lab_core.teaching.teacher.automatic_marks import variant_of
 
 
-def reportable(folder: HandIn) -> list[Work]:
+def reportable(hand_in: HandIn) -> list[Work]:
     """The works whose steps are all done, in the order of the experiments."""
-    listed = folder.assignment.listed if folder.works else ()  # listing them loads every rig
-    pairs = ((each, folder.work(each.id)) for each in listed)
+    listed = hand_in.assignment.listed if hand_in.works else ()  # listing them loads every rig
+    pairs = ((each, hand_in.work(each.id)) for each in listed)
     return [work for each, work in pairs if work and len(work.records) == len(each.steps)]
 
 
-def lab_report(folder: HandIn, work: Work, date: str, group: str = "") -> Document:
+def lab_report(hand_in: HandIn, work: Work, date: str, group: str = "") -> Document:
     """The report on one of `reportable`. It gives no answer that the student has not seen."""
-    experiment = folder.assignment.available[work.experiment]
-    variant = variant_of(experiment, folder.seed, work)
+    experiment = hand_in.assignment.available[work.experiment]
+    variant = variant_of(experiment, hand_in.seed, work)
     marks, shown = mark_work(variant, work), variant.shown()
     rig = experiment.rig_name
     people = (
-        *((_("Name"), folder.name), (_("ID"), folder.student), (_("Class or group"), group)),
-        *((_("Date"), date), (_("Assignment"), folder.assignment.name), (_("Rig"), rig)),
+        *((_("Name"), hand_in.name), (_("ID"), hand_in.student), (_("Class or group"), group)),
+        *((_("Date"), date), (_("Assignment"), hand_in.assignment.name), (_("Rig"), rig)),
     )
     graph = closing_graph(variant, work)
     parts: dict[str, list[Block]] = {
@@ -62,7 +62,7 @@ def lab_report(folder: HandIn, work: Work, date: str, group: str = "") -> Docume
         else [],
     }
     return [
-        Title(say(experiment.title), _("Laboratory report"), folder.name or folder.student),
+        Title(say(experiment.title), _("Laboratory report"), hand_in.name or hand_in.student),
         FactList(tuple((label, text or UNKNOWN) for label, text in people)),
         *sections(parts),
     ]

@@ -15,13 +15,13 @@ MAX_BYTES = 5_000_000
 
 @dataclass(frozen=True)
 class Progress:
-    """`folder` is the work in hand, and `others` that for other assignments or IDs.
+    """`hand_in` is the work in hand, and `others` that for other assignments or IDs.
 
     `running` is the experiment that is on its rig. `put_aside` holds the student's own scenarios,
     as files, while an `experiment` or an `assignment` has the rig.
     """
 
-    folder: HandIn = field(default_factory=HandIn)
+    hand_in: HandIn = field(default_factory=HandIn, metadata={"key": "folder"})
     others: tuple[HandIn, ...] = ()
     running: str = ""
     put_aside: dict[str, str] = field(default_factory=dict)
@@ -29,21 +29,21 @@ class Progress:
     def find(self, assignment: Assignment, student: str) -> HandIn | None:
         """The work that `student` has for `assignment`."""
         wanted = _key(HandIn(student, assignment=assignment))
-        return next((each for each in (self.folder, *self.others) if _key(each) == wanted), None)
+        return next((each for each in (self.hand_in, *self.others) if _key(each) == wanted), None)
 
-    def with_folder(self, folder: HandIn) -> "Progress":
-        """This with `folder` in hand, in place of that student's on that assignment."""
-        rest = (each for each in (self.folder, *self.others) if _key(each) != _key(folder))
+    def with_hand_in(self, hand_in: HandIn) -> "Progress":
+        """This with `hand_in` in hand, in place of that student's on that assignment."""
+        rest = (each for each in (self.hand_in, *self.others) if _key(each) != _key(hand_in))
         others = tuple(each for each in rest if each.works or each.assignment.own or each.name)
-        return replace(self, folder=folder, others=others)
+        return replace(self, hand_in=hand_in, others=others)
 
     def of(self, student: str) -> list[HandIn]:
         """All that is kept under one ID, the work in hand first."""
-        folders = (self.folder, *self.others)
-        return [each for each in folders if student_key(each.student) == student_key(student)]
+        hand_ins = (self.hand_in, *self.others)
+        return [each for each in hand_ins if student_key(each.student) == student_key(student)]
 
-    def folder_for(self, assignment: Assignment, student: str, name: str = "") -> HandIn:
-        """That student's work on it, or a new folder; under `name`, or the one last given."""
+    def hand_in_for(self, assignment: Assignment, student: str, name: str = "") -> HandIn:
+        """That student's work on it, or a new hand-in; under `name`, or the one last given."""
         name = name or next((each.name for each in self.of(student) if each.name), "")
         fresh = assignment if assignment.code else new_assignment()
         found = self.find(assignment, student) or HandIn(assignment=fresh)
@@ -52,14 +52,14 @@ class Progress:
     @property
     def experiment(self) -> Experiment | None:
         """The experiment that is running."""
-        is_started = self.folder.work(self.running)
-        return self.folder.assignment.available[self.running] if is_started else None
+        is_started = self.hand_in.work(self.running)
+        return self.hand_in.assignment.available[self.running] if is_started else None
 
     @property
     def real_measuring(self) -> bool:
         """Whether the assignment, or the running experiment, has instruments read by eye."""
         return any(
-            each and each.real_measuring for each in (self.folder.assignment, self.experiment)
+            each and each.real_measuring for each in (self.hand_in.assignment, self.experiment)
         )
 
     @property
@@ -70,13 +70,13 @@ class Progress:
         needed += [step.adjust.control for step in steps if step.adjust]
         return frozenset(
             lock
-            for lock in self.folder.assignment.locked
+            for lock in self.hand_in.assignment.locked
             if not any(is_within(path, lock) for path in needed)
         )
 
 
-def _key(folder: HandIn) -> tuple[Assignment, str]:
-    return folder.assignment.identity, student_key(folder.student)
+def _key(hand_in: HandIn) -> tuple[Assignment, str]:
+    return hand_in.assignment.identity, student_key(hand_in.student)
 
 
 def dumps(saved: Progress) -> str:
@@ -87,6 +87,6 @@ def dumps(saved: Progress) -> str:
 def loads(source: str) -> Progress:
     """The checked work in stored text."""
     saved = records.loads(Progress, source, MAX_BYTES, FORMAT)
-    for folder in (saved.folder, *saved.others):
-        folder.check()
+    for hand_in in (saved.hand_in, *saved.others):
+        hand_in.check()
     return saved

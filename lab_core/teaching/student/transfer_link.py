@@ -1,6 +1,6 @@
 """The link that takes a student's work from an embedded lab to a tab of its own."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from lab_core.base import packing, records
@@ -22,7 +22,7 @@ class Transfer(NamedTuple):
 
     scenario: AnyScenario
     notebook: Notebook
-    folder: HandIn
+    hand_in: HandIn
     running: str = ""
 
 
@@ -32,14 +32,14 @@ class _Packed:
 
     scenario: str
     notebook: str
-    folder: HandIn
+    hand_in: HandIn = field(metadata={"key": "folder"})
     running: str = ""
 
 
 def to_link(work: Transfer) -> str:
     """The end of the link: `#/home?work=…`."""
     texts = scenario_file.dumps(work.scenario), notebook_file.dumps(work.notebook)
-    packed = _Packed(*texts, work.folder, work.running)
+    packed = _Packed(*texts, work.hand_in, work.running)
     return f"#/home?work={packing.pack(records.dumps(packed, FORMAT))}"
 
 
@@ -47,13 +47,13 @@ def from_link(link: str) -> Transfer:
     """The checked work in a link, in the end of one, or in its `work` value alone."""
     text = packing.unpack(link.strip().rpartition("?work=")[2], MAX_BYTES)
     packed = records.loads(_Packed, text, MAX_BYTES, FORMAT)
-    packed.folder.check()
+    packed.hand_in.check()
     scenario, notebook = scenario_file.loads(packed.scenario), notebook_file.loads(packed.notebook)
-    return Transfer(scenario, notebook, packed.folder, packed.running)
+    return Transfer(scenario, notebook, packed.hand_in, packed.running)
 
 
 def joined(here: HandIn, other: HandIn) -> HandIn:
-    """Two folders of one student and assignment as one. Of two works, the further on is kept."""
+    """Two hand-ins of one student and assignment as one. Of two works, the further on is kept."""
     further = (work for work in other.works if _is_further(work, here))
     survey = other.survey if here.survey == Survey() else here.survey
     return overlaid(here, replace(other, works=tuple(further), survey=survey))
