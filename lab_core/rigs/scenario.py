@@ -1,7 +1,7 @@
 """What every rig's settings can do, and the checks that all of them pass on the way in."""
 
 from functools import lru_cache
-from typing import TYPE_CHECKING, Any, ClassVar, Generic, Protocol, TypeVar
+from typing import TYPE_CHECKING, Any, ClassVar, Generic, TypeVar
 
 from lab_core.base.controls import Choice, Control
 from lab_core.base.errors import InputError
@@ -9,17 +9,9 @@ from lab_core.base.i18n import _
 from lab_core.base.memo import remember_last
 from lab_core.base.paths import get_path
 from lab_core.base.records import freeze_lists, reread
+from lab_core.base.results import RigResult
 from lab_core.base.units import Dimension, Unit, Units
 from lab_core.hydraulics.fluid import WATER
-
-
-class RigResult(Protocol):
-    """What solving gives: a frozen dataclass, with `None` for what cannot be known."""
-
-    @property
-    def warnings(self) -> tuple[str, ...]:
-        """Codes for programs; the rig's remarks put them in words."""
-
 
 R_co = TypeVar("R_co", bound=RigResult, covariant=True)
 R = TypeVar("R", bound=RigResult)
