@@ -1,7 +1,6 @@
 """A rig's scenes and charts as regions of the page, which a drag redraws one by one."""
 
 from collections.abc import Callable, Iterable, Mapping
-from functools import cache
 from typing import Any, Generic, NamedTuple
 
 from app.rig_frame.readouts import key_list
@@ -54,14 +53,22 @@ def scene_regions(
     The handles are unseen, so they wait for a drag to pause. An `area` is shown alone.
     """
     scenario, viewing = shown.scenario, shown.viewing
-    scene = cache(lambda: draw().as_seen(viewing))
+    drawn: list[Scene] = []
+
+    def scene() -> Scene:
+        if not drawn:
+            drawn.append(draw().as_seen(viewing))
+        return drawn[0]
 
     def layers() -> dict[str, Html]:
         return {f"{name}-{layer}": each for layer, each in scene().layers.items()}
 
     def whole() -> Html:
         box = area or (0, 0, scene().width, scene().height)
-        attributes = {"class_": f"equipment {scenario.rig}", "role": "group"} | svg
+        attributes = {
+            "class_": f"equipment {scenario.rig}{' closeup' * bool(area)}",
+            "role": "group",
+        } | svg
         return h(
             "svg",
             [h("g", contents, id=layer) for layer, contents in layers().items()],

@@ -48,7 +48,8 @@ class RigScenario(Generic[R_co]):
         for choice in self.choices():
             choice.check(self)
         for control in self.controls():
-            if (value := get_path(self, control.path)) is not None:
+            value, (low, high) = get_path(self, control.path), control.limits
+            if value is not None and not low <= value <= high:
                 control.check(value, control.path)
 
     def part_name(self, path: str) -> str:

@@ -130,12 +130,16 @@ def test_the_keyboard_moves_the_operating_point_and_reads_a_chart(page):
     press(page, "PageUp")
     assert float(flow.get_attribute("data-value")) < before
     assert page.get_attribute(":focus", "aria-valuetext").endswith("m")
+    page.keyboard.press("Escape")  # above a phone's sliders, the charts are too small for buttons
     tab_to(page, "#chart-power button")
     press(page, "Enter")
     expect(page.locator("#dialog table")).to_be_visible()
     press(page, "Escape")
     expect(page.locator("#chart-power button")).to_be_focused()
-    tab_to(page, "#reset", "Shift+Tab")
+    if page.is_visible("#toggle-config"):
+        tab_to(page, "#toggle-config", "Shift+Tab")
+        press(page, "Enter")
+    tab_to(page, "#reset", "Tab" if page.is_visible("#toggle-config") else "Shift+Tab")
     press(page, "Enter")
 
 
