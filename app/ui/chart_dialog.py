@@ -29,12 +29,12 @@ class ChartDialog(View):
         self._headings: tuple[str, ...] = (_("Curve"), chart.x.heading, chart.y.heading)
         # A curve's solid and dashed stretches share the point where they meet.
         self._rows: list[tuple[str, *tuple[float, ...]]] = [
-            (name, x / chart.x.unit.size, y / chart.y.unit.size)
+            (name, chart.x.unit.count(x), chart.y.unit.count(y))
             for (name, x, y), _same in groupby(points)
         ]
         if chart.bars:
             self._headings = (_("Part"), chart.x.heading)
-            self._rows = [(b.label, (b.end - b.start) / chart.x.unit.size) for b in chart.bars]
+            self._rows = [(b.label, chart.x.unit.count(b.end - b.start)) for b in chart.bars]
 
     def markup(self) -> Html:
         rows = [

@@ -10,7 +10,7 @@ from lab_core.base.numbers import decimal_sign
 Cell = str | float | None
 DecimalSign = Literal[",", "."]
 
-_FIGURES = 8  # more than any instrument has, and too few for a change of units to leave its mark
+_FIGURES = 7  # more than any instrument has, and too few to show a solver's or a unit's rounding
 # What starts a formula in a spreadsheet, with the full-width forms that some take for the same.
 _FORMULA_STARTS = tuple("=+-@\uff1d\uff0b\uff0d\uff20")
 # Text, such as a student's ID, that a spreadsheet would turn into another number or a date.

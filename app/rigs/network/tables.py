@@ -25,7 +25,7 @@ def figure(path: str, value: float | None, unit: Unit) -> Html:
     """A result. A trace too small to matter reads as zero, and so takes no more room."""
     if lab.is_hidden(path):
         return h("span", "?", data_result=path)
-    text = format_number(value and round(value / unit.size, 4))
+    text = format_number(value and round(value / unit.size, 6))
     return Html(
         f'<span data-result="{path}" data-value="{"" if value is None else value}">{text}</span>'
     )
@@ -123,14 +123,14 @@ def cross_view(
     rows = [
         (
             link_name(scenario, result, each.link),
-            format_number(each.flow / flow.size, 4),
-            format_number(each.loss / head.size, 4),
+            flow.figure(each.flow, 4),
+            head.figure(each.loss, 4),
             format_number(each.slope, 4),
-            format_number((each.flow + loop.change) / flow.size, 4),
+            flow.figure(each.flow + loop.change, 4),
         )
         for each in loop.terms
     ]
-    lost = format_number((loop.excess + loop.fall) / head.size, 4)
+    lost = head.figure(loop.excess + loop.fall, 4)
     rows.append(("Σ", "", lost, format_number(loop.slope, 4), ""))
     headings = _("Link"), flow.heading("Q"), head.heading("h"), "n h/Q (s/m²)", "Q + ΔQ"
     text, answer = correction_equation(loop)

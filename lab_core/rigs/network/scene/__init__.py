@@ -191,7 +191,7 @@ def _labels(
             if isinstance(node, Reservoir | Tank):
                 value, size, result_key, kind = nodes[index].head_m, length_size, "", "surface"
         is_hidden = viewing.hidden and viewing.is_hidden(f"{key}.{index}.{result_key}")
-        number = "?" if is_hidden else format_number(value and round(value / size, 4))
+        number = "?" if is_hidden else format_number(value and round(value / size, 6))
         name = name if len(name) <= MOST_LETTERS else "…" + name[1 - MOST_LETTERS :]
         x, y = x + right, y + down
         texts.append(
