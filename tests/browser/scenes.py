@@ -8,6 +8,7 @@ from lab_core import Pump, Scenario, Tank, Valve
 from lab_core.rigs import scenario_file
 from lab_core.teaching.experiments.assignment import Assignment, to_link
 from tests.browser.driver import go, settle, type_in
+from tests.browser.working import EMPTY, FILL
 
 SAMPLES = Path(__file__).parents[1] / "samples"
 FURTHER_VIEWS = ("cavitation", "grade_lines", "friction", "duty", "compare", "sweep")
@@ -252,6 +253,27 @@ def notebook_and_report(page):
     page.click("[data-action=print]")
     expect(page.locator("#paper")).to_be_visible()
     yield "the report, laid out to print"
+
+
+@scene
+def my_work(page):
+    go(page, "system")
+    page.locator("#reset").dispatch_event("click")
+    go(page, (SAMPLES / "scenario-system-1.link").read_text(encoding="utf-8").strip()[2:])
+    go(page, "work")
+    type_in(page, "keep-name", "Recalque do bloco B")
+    go(page, "system")
+    page.locator("#reset").dispatch_event("click")
+    go(page, "work")
+    page.locator("[data-action=doom-step]").first.click()
+    yield "a kept scenario, and the history"
+    page.evaluate(FILL)
+    go(page, "python")
+    page.fill("#python-code", page.input_value("#python-code") + "# more\n" * 9)
+    expect(page.locator("[data-work=unsaved]")).to_be_visible()
+    yield "work that is not saved"
+    page.evaluate(EMPTY)
+    page.fill("#python-code", "print(scenario)")
 
 
 @scene
