@@ -41,6 +41,7 @@ async def follow_address() -> None:
             return  # the student has gone elsewhere meanwhile
     if name != pages.route and "main" in pages.views:
         document.documentElement.removeAttribute("data-config")
+        pages.close_dialog()  # it belongs to the screen that Back has left
         focus.start_of_screen()
         dismiss_outdated()
     if "main" not in pages.views and address.was_anothers():

@@ -45,6 +45,13 @@ def student(tabs):
     return sign_in(tabs[1], sign_in(tabs[0]))
 
 
+def same_site_page(page, html=""):
+    other, body = page.context.new_page(), f"<link rel=icon href=data:,>{html}"
+    other.route("**/other.html", lambda route: route.fulfill(body=body, content_type="text/html"))
+    other.goto(page.url.partition("?")[0] + "other.html")
+    return other
+
+
 def test_a_second_id_sees_nothing_of_the_firsts_and_an_open_tab_stays_the_firsts(tabs, student):
     page, other = tabs
     type_pump(page, 20, "Mine")
@@ -110,12 +117,9 @@ def test_an_older_tab_that_is_touched_or_reloaded_goes_on_from_the_newer_work(ta
 def test_a_page_of_the_same_site_that_embeds_a_rig_leaves_ones_own_alone(tabs, student, lab_url):
     page = tabs[0]
     set_height(page, 7)
-    course = page.context.new_page()
     source = f"{lab_url}?embed=system&lang=en#/{link(20)}"
-    body = f'<link rel=icon href=data:,><iframe width=1200 height=700 src="{source}"></iframe>'
-    course.route("**/course.html", lambda r: r.fulfill(body=body, content_type="text/html"))
     before = stored(page, student)
-    course.goto(f"{lab_url}course.html")
+    course = same_site_page(page, f'<iframe width=1200 height=700 src="{source}"></iframe>')
     frame = course.frame_locator("iframe")
     frame.locator("html[data-state=ready]").wait_for(timeout=START_MS)
     expect(height(frame)).to_have_value("20")
@@ -162,8 +166,7 @@ def test_with_storage_full_a_notice_stays_closing_asks_and_no_id_gets_anothers_w
 
 
 def test_what_a_tab_of_an_earlier_release_writes_or_sets_aside_comes_back(tabs, student):
-    page, released = tabs[0], tabs[0].context.new_page()
-    released.goto(page.url.partition("?")[0] + "licenses.txt")
+    page, released = tabs[0], same_site_page(tabs[0])
     set_height(page, 7)
     before = stored(page, student)
     texts = json.loads((SAMPLES / "browser-storage-1-beside-2.json").read_text(encoding="utf-8"))

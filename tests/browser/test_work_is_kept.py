@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 from lab_core import loads
 from lab_core.rigs.registry import RIGS
 from lab_core.teaching import hand_in
-from tests.browser.driver import DESKTOP, centre, go, settle, stored, type_in
+from tests.browser.driver import DESKTOP, go, in_python, settle, stored, type_in
 from tests.browser.scenes import SAMPLES, begin
 from tests.browser.working import (
     HEIGHT,
@@ -259,17 +259,16 @@ def test_an_experiment_spares_ones_own_rig_and_a_change_made_during_it_can_be_ha
 
 def test_a_name_goes_to_the_part_that_it_was_typed_for(page):
     go(page, "network")
-    before = [link.id for link in scenario(page).links]
-    pipes = page.locator("#network-parts .wall")
-    page.touchscreen.tap(*centre(pipes.nth(0)))
+    first, second, *others = (node.id for node in scenario(page).nodes)
+    spots = in_python(page, "from app.shell import pages\npages.views['main'].editor.sheet().nodes")
+    sheet = page.locator("#sheet")
+    sheet.tap(position=dict(zip("xy", spots[0], strict=True)))
+    expect(page.locator("#part-title")).to_contain_text(first)
     page.locator("#group-part").evaluate("group => { group.open = true }")
-    first = page.input_value("#part-name")
     page.fill("#part-name", "Main")
-    page.touchscreen.tap(*centre(pipes.nth(1)))
-    expect(page.locator("#part-title")).not_to_contain_text("Main")
-    assert [link.id for link in scenario(page).links] == [
-        "Main" if name == first else name for name in before
-    ]
+    sheet.tap(position=dict(zip("xy", spots[1], strict=True)))
+    expect(page.locator("#part-title")).to_contain_text(second)
+    assert [node.id for node in scenario(page).nodes] == ["Main", second, *others]
 
 
 def test_the_design_has_an_address_for_reload_and_back_and_looking_changes_nothing(page):
