@@ -7,7 +7,7 @@ from app import bundles
 from app.shell import events, pages, persistence, recovery, router, tabs
 from app.shell.header import Header
 from app.shell.state import lab, store
-from app.ui import canvas
+from app.ui import canvas, files
 from app.ui.browser import listen, window
 from app.ui.toast import toast
 from app.work.store import TEACHING
@@ -33,4 +33,7 @@ async def start() -> None:
         with suppress(InputError):  # the rig still works; the next visit will say it
             (await bundles.import_module("app.embedding.notice")).start()
     await router.follow_address()
+    if files.is_in_app():
+        with suppress(InputError):  # a download will still say it
+            (await bundles.import_module("app.embedding.in_app")).start()
     pages.draw()

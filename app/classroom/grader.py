@@ -59,7 +59,7 @@ class Grader(View):
             h("p", about),
             h(
                 "div",
-                file_button(_("Choose files"), "grade", "", multiple=True, id="hand-ins"),
+                file_button(_("Choose files"), "grade", multiple=True, id="hand-ins"),
                 button(_("Clear"), "clear", id="clear") if table else None,
                 class_="row",
             ),

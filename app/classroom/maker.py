@@ -30,7 +30,7 @@ def maker(draft: Assignment) -> Html:
         h(
             "div",
             h("a", _("Write an experiment"), href="#/editor", class_="button"),
-            file_button(_("Add your own experiment"), "add-experiment", ".json,application/json"),
+            file_button(_("Add your own experiment"), "add-experiment"),
             class_="row",
         ),
         _start(draft),

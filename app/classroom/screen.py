@@ -10,6 +10,7 @@ from app.classroom.maker import link_of, maker
 from app.classroom.preview import PreviewDialog
 from app.saving import reminder
 from app.shell import pages
+from app.shell.links import copy_link
 from app.shell.state import lab
 from app.ui import files
 from app.ui.browser import Element, document
@@ -115,7 +116,7 @@ class ClassScreen(View):
 
     async def on_copy_link(self, _element: Element) -> None:
         """Copy the assignment's link."""
-        await files.copy_link(link_of(self._draft))
+        await copy_link(link_of(self._draft), self._draft.title)
 
     def on_save_qr(self, _element: Element) -> None:
         """Download the link's QR code."""

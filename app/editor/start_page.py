@@ -48,7 +48,7 @@ def start_page(kept: Drafts, assignment: Assignment) -> Html:
         )
         for key, text in reversed(kept.texts.items())
     ]
-    opener = file_button(_("Open a file"), "open-file", ".json,application/json", id="open-file")
+    opener = file_button(_("Open a file"), "open-file", id="open-file")
     return h(
         "div",
         h("h2", _("Write an experiment")),

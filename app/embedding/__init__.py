@@ -1,1 +1,1 @@
-"""One rig inside a course page, and the way from there to a tab of its own."""
+"""The lab in a course page or another app: the ways to put it there, and the ways out."""

@@ -22,7 +22,7 @@ def embed_code(rig: str) -> str:
         width="100%",
         height=720,
         style="border:1px solid #8592a3;border-radius:8px",
-        allow="fullscreen; clipboard-write",
+        allow="fullscreen; clipboard-write; web-share",
         loading="lazy",
     )
     return str(frame)  # as text, which a page escapes

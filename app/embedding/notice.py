@@ -2,49 +2,31 @@
 
 from contextlib import suppress
 
-from app.experiments import store
-from app.notebook import store as notebook
-from app.shell import pages
+from app.embedding.way_out import WayOut
 from app.shell.state import lab, lent_slot
-from app.ui import files
 from app.ui.browser import Element, document, window
-from app.ui.styles import use_sheet
-from app.ui.toast import toast
-from app.ui.view import View
 from app.ui.widgets import button
 from lab_core.base.errors import InputError
-from lab_core.base.i18n import _, language
-from lab_core.base.markup import Html, h
-from lab_core.measurement.notebook import Notebook
+from lab_core.base.i18n import _
+from lab_core.base.markup import Html
 from lab_core.rigs import scenario_file
-from lab_core.rigs.registry import FIRST_RIG, RIGS, scenario_type
-from lab_core.teaching.student import transfer_link
-from lab_core.teaching.student.transfer_link import Transfer
+from lab_core.rigs.registry import RIGS, scenario_type
 
 
-class Notice(View):
+class Notice(WayOut):
     """A frame's storage is apart from a tab's, so the work goes over in the new tab's address."""
 
-    def __init__(self) -> None:
-        self._rig = lab.only_rig or FIRST_RIG  # the last one on screen
-
     def markup(self) -> Html:
-        self._rig = pages.route if pages.route in RIGS else self._rig
-        words = _("Safari forgets the work in an embedded lab when it quits.")
-        return h("div", h("p", words), button(_("Open in its own tab"), "own-tab", id="own-tab"))
+        words = _("Work done here is kept apart from the full lab.")
+        if window.navigator.vendor.startswith("Apple"):  # as every browser on iOS is
+            words = _("Safari forgets the work in an embedded lab when it quits.")
+        leave = button(_("Open in its own tab"), "own-tab", id="own-tab", class_="way-out")
+        return self.bar(words, leave)
 
     def on_own_tab(self, _element: Element) -> None:
-        """Open the whole lab, with the rig as it is, the notebook and the experiments."""
-        saved, book = store.saved(), notebook.notebook()
-        work = Transfer(lab.scenario(self._rig), book, saved.hand_in, saved.running)
-        if len(link := transfer_link.to_link(work)) > transfer_link.MAX_LINK:
-            link = transfer_link.to_link(work._replace(notebook=Notebook()))
-            notebook.export()
-            toast(
-                _("The notebook is too large for a link, and was saved as a file. Open it there.")
-            )
+        """Open the whole lab."""
         anchor = document.createElement("a")
-        anchor.href, anchor.target = f"{files.site_address()}?lang={language()}{link}", "_blank"
+        anchor.href, anchor.target = self.address(), "_blank"
         anchor.click()
 
 
@@ -53,8 +35,7 @@ def start() -> None:
     rig = window.URLSearchParams.new(window.location.search).get("embed")
     lab.only_rig = rig if isinstance(rig, str) and rig in RIGS else ""
     _lend_to_the_page(lab.only_rig)
-    use_sheet("embedded")
-    pages.open_extra("embedded", Notice(), _("Open in its own tab"))
+    Notice().show(_("Open in its own tab"))
 
 
 def _lend_to_the_page(only_rig: str) -> None:

@@ -93,9 +93,7 @@ def _other_work(saved: Progress) -> Html:
             button(_("Leave the assignment"), "practise", id="practise") if is_set else None,
             others,
             None if is_set else h("a", _("Make an assignment"), href="#/class", class_="button"),
-            file_button(
-                _("Open an experiment or a hand-in"), "open-work", ".json,.txt,application/json"
-            ),
+            file_button(_("Open an experiment or a hand-in"), "open-work"),
             class_="row",
         ),
         class_="stack",

@@ -32,7 +32,6 @@ from lab_core.importing.grid import MAX_BYTES, MAX_ROWS
 from lab_core.measurement.notebook import Setup
 from lab_core.rigs.system.sizing import installation_for
 
-_ACCEPTED = ".csv,.tsv,.txt,.dat,.prn,.inp,.xlsx,.xlsm,text/*"
 _EXAMPLE = (
     (0, 0, 0, 10, 1.9, 150),
     (10, 31.2, 30.8, 35, 1.7, 210),
@@ -86,7 +85,7 @@ class ImportScreen(View):
                 "p",
                 _("Bring in a pump's curve, a pump test or a head-loss test from a real bench."),
             ),
-            h("div", file_button(_("Choose a file"), "open-table", _ACCEPTED), class_="row"),
+            h("div", file_button(_("Choose a file"), "open-table"), class_="row"),
             h("p", limits, class_="small"),
             h("label", h("b", _("Or paste the cells, with their headings")), box, class_="stack"),
             h(

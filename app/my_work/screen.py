@@ -71,7 +71,7 @@ def _file_card() -> Html:
         "div",
         button(_("Save all my work"), "save-work", id="save-work", class_="primary"),
         button(_("Share…"), "share-work") if files.can_share() else None,
-        file_button(_(C_("a file", "Open")), "open-work-file", ""),
+        file_button(_(C_("a file", "Open")), "open-work-file"),
         class_="row",
     )
     state = _("Nothing has changed since the last file.") if store.is_filed else warning

@@ -57,7 +57,7 @@ class NotebookScreen(View):
             "div",
             button(_("Export"), "export-notebook", class_="primary", disabled=run is None),
             button(_("Share…"), "share-notebook") if run and files.can_share() else None,
-            file_button(_(C_("a file", "Open")), "open-notebook", ".json,.txt,application/json"),
+            file_button(_(C_("a file", "Open")), "open-notebook"),
             h("a", _("Import a table"), href="#/import", class_="button"),
             h("a", _("PDF report"), href="#/report", class_="button"),
             button(_("Print"), "print", disabled=run is None or bool(lab.hidden)),

@@ -13,9 +13,6 @@ from lab_core.base.numbers import format_entry
 from lab_core.base.units import Unit
 from lab_core.rigs.registry import takers_of
 from lab_core.rigs.scenario import AnyScenario
-from lab_core.rigs.scenario_file import SUFFIXES
-
-_ACCEPTED = ",".join((*SUFFIXES, "application/json"))
 
 
 class Fields:
@@ -132,7 +129,7 @@ def scenario_tools() -> Html:
     return h(
         "div",
         button(_("Reset"), "reset", id="reset", disabled=fixed),
-        file_button(_(C_("a file", "Open")), "open-scenario", _ACCEPTED, disabled=fixed),
+        file_button(_(C_("a file", "Open")), "open-scenario", disabled=fixed),
         button(_("Save"), "save-scenario", id="save-scenario"),
         button(_("Copy link"), "copy-link", id="copy-link"),
         class_="tools files",

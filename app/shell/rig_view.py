@@ -8,6 +8,7 @@ from typing import Generic
 from app import bundles
 from app.shell import pages
 from app.shell.controls import slider_value
+from app.shell.links import copy_link
 from app.shell.state import lab
 from app.ui import files
 from app.ui.browser import Element, window
@@ -146,4 +147,5 @@ class RigView(View, Generic[S]):
 
     async def on_copy_link(self, _element: Element) -> None:
         """Copy a link that carries the whole scenario."""
-        await files.copy_link(files.site_address() + scenario_file.to_link(self.scenario))
+        link = files.site_address() + scenario_file.to_link(self.scenario)
+        await copy_link(link, _(RIGS[self.rig].title))

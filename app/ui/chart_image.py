@@ -30,9 +30,7 @@ def save_image(chart: Chart) -> None:
     for x, row, words, colour in legend:
         context.fillStyle = colours[colour]
         context.fillText(words, x, _PLOT_HEIGHT + _LINE * (3 + row), _RIGHT - x)
-    link = document.createElement("a")
-    link.href, link.download = image.toDataURL("image/png"), files.file_name(chart.title, "png")
-    link.click()
+    files.download_from(files.file_name(chart.title, "png"), image.toDataURL("image/png"))
 
 
 def _legend(chart: Chart, context: Element) -> list[tuple[float, int, str, str]]:

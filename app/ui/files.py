@@ -11,6 +11,7 @@ from lab_core.base.markup import h
 from lab_core.base.text import check_size
 
 T = TypeVar("T")
+after_doubtful_download: list[Callable[[], None]] = []
 
 
 def chosen_files(file_input: Element) -> list[Element]:
@@ -33,14 +34,38 @@ async def read_file(file: Element, reader: Callable[[bytes], T], limit: int) -> 
         raise InputError(f"{file.name}: {error}") from None
 
 
+def is_in_app() -> bool:
+    """Whether this is another app's browser: Android's WebView, or one of Meta's on iOS."""
+    agent = window.navigator.userAgent
+    return any(mark in agent for mark in ("; wv)", "FBAN/", "FB_IAB/", "Instagram"))
+
+
 def download(name: str, contents: bytes | str, media_type: str) -> None:
-    """Offer `contents` as a file. A browser may ignore that, and does not say so."""
+    """Offer `contents` as a file."""
     data = contents.encode() if isinstance(contents, str) else contents
     blob = window.Blob.new(window.Array.of(to_js(data)), options(type=media_type))
+    address = window.URL.createObjectURL(blob)
+    window.setTimeout(window.URL.revokeObjectURL.bind(window.URL, address), 60_000)
+    download_from(name, address)
+
+
+def download_from(name: str, address: str) -> None:
+    """Offer what is at `address` as a file. An app's browser ignores that, and does not say so:
+    there it is an error, so that no caller takes the file for saved.
+    """
     link = document.createElement("a")
-    link.href, link.download = window.URL.createObjectURL(blob), name
+    link.href, link.download = address, name
     link.click()
-    window.setTimeout(window.URL.revokeObjectURL.bind(window.URL, link.href), 60_000)
+    if is_in_app():
+        for listener in after_doubtful_download:
+            listener()
+        raise InputError(
+            _(
+                "This app's browser has most likely not saved {name}. Open the lab in your "
+                "browser, and save it there.",
+                name=name,
+            )
+        )
 
 
 def file_name(words: str, ending: str) -> str:
@@ -90,11 +115,6 @@ async def copy(text: str) -> bool:
     except (JsException, AttributeError):
         return False
     return True
-
-
-async def copy_link(link: str) -> None:
-    """Put `link` on the clipboard, or else show it."""
-    await copy_or_show(link, _("Link copied."))
 
 
 async def copy_or_show(text: str, done: str) -> None:

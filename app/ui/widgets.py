@@ -41,9 +41,9 @@ def checkbox(label: str, checked: bool, action: str, **attributes: object) -> Ht
     return h("label", box, h("span", label), class_="check")
 
 
-def file_button(label: str, action: str, accept: str, **attributes: object) -> Html:
-    """A file input that looks like a button."""
-    field = h("input", type="file", accept=accept, data_action=action, **attributes)
+def file_button(label: str, action: str, **attributes: object) -> Html:
+    """A file input that looks like a button. With an `accept`, iOS would grey out `.inp` files."""
+    field = h("input", type="file", data_action=action, **attributes)
     return h("label", label, field, class_="button file")
 
 

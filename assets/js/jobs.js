@@ -2,6 +2,7 @@
 import { DownloadError, bytes, stream, unpacked } from "./download.js";
 import { sha256 } from "./kept.js";
 import { keptPiece } from "./snapshot.js";
+import { device } from "./start-pyodide.js";
 
 const { release, storagePrefix } = window.pumplab;
 const CACHE = `${storagePrefix}files`; // the service worker's, which spares these files
@@ -73,7 +74,7 @@ async function setupOf(group, progress, signal) {
     obtainAll(release.groups[group], progress, signal),
     ...names.map(part),
   ]);
-  return { runtime: absolute(release.runtime), lock: release.lock, wasm, files, packs };
+  return { runtime: absolute(release.runtime), lock: release.lock, wasm, files, packs, device: device() };
 }
 
 /** Run one job, which `app/in_worker/jobs.py` understands. One job runs at a time. */

@@ -4,7 +4,7 @@ import { bytes } from "./download.js";
 import { giveWay } from "./giving-way.js";
 import { keptPieces } from "./kept.js";
 import { filesOf, packOf } from "./pack.js";
-import { startLab } from "./start-pyodide.js";
+import { startLab, takeOn } from "./start-pyodide.js";
 import { XzReadableStream } from "./xz-decompress.js";
 
 const BLOCK = 4096;
@@ -37,7 +37,8 @@ async function importAll(pyodide) {
   return new Set(JSON.parse(run(SETTLE)));
 }
 
-async function make({ place, runtime, lock, parts, wasm }) {
+async function make({ place, runtime, lock, parts, wasm, device, mostMemory }) {
+  takeOn(device);
   const unpacked = async (name) => {
     const file = await caches.match(place.home + parts[name].url, { cacheName: place.cacheName, ignoreSearch: true });
     const paced = new TransformStream({ transform: (chunk, output) => giveWay().then(() => output.enqueue(chunk)) });
@@ -54,7 +55,8 @@ async function make({ place, runtime, lock, parts, wasm }) {
     const pyodide = await startLab(loaded, lock, ...packs, { _makeSnapshot: true });
     const imported = await importAll(pyodide);
     await keep("files", packOf(packs.flatMap(filesOf).filter(([path]) => !imported.has(path))));
-    await keep("memory", packOf(withoutZeros(pyodide.makeMemorySnapshot())));
+    if (pyodide._module.HEAPU8.length > mostMemory) await kept.condemn("memory");
+    else await keep("memory", packOf(withoutZeros(pyodide.makeMemorySnapshot())));
   } catch (error) {
     await kept.clear(); // storage is full, most likely, and the user's work has more right to it
     throw error;

@@ -2,6 +2,10 @@
 // visit started, and `data-snapshot` is `ready` once the next one can start from a snapshot.
 import { announceDrags } from "./giving-way.js";
 import { keptPieces } from "./kept.js";
+import { device } from "./start-pyodide.js";
+
+// Bytes: Pyodide's memory as it starts. A larger snapshot never restores (pyodide#6254).
+const MOST_MEMORY = 31_457_280;
 
 const { pumplab } = window;
 const { release } = pumplab;
@@ -51,7 +55,8 @@ export async function keepSnapshot() {
   const making = new AbortController();
   const make = async () => {
     announceDrags(making.signal);
-    return ask("snapshot-worker.js", { runtime: place.home + runtime, lock, parts, wasm: await pumplab.compiled });
+    const python = { runtime: place.home + runtime, lock, wasm: await pumplab.compiled, device: device() };
+    return ask("snapshot-worker.js", { ...python, parts, mostMemory: MOST_MEMORY });
   };
   const failure = await kept.areAllThere().then((are) => (are ? null : make())).catch(String);
   making.abort();

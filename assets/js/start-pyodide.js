@@ -4,6 +4,16 @@ import { unpack } from "./pack.js";
 
 export const EMPTY_ZIP = "data:application/zip;base64,UEsFBgAAAAAAAAAAAAAAAAAAAAAAAA==";
 
+/**
+ * Pyodide tells an iPad, on which it must not use wasm-gc, by the touch points that a worker's
+ * navigator lacks (pyodide#5670). So the page sends its `device`, and a worker takes it on first.
+ */
+export const device = () => ({ platform: navigator.platform, maxTouchPoints: navigator.maxTouchPoints });
+
+export function takeOn(pagesDevice) {
+  for (const [key, value] of Object.entries(pagesDevice)) Object.defineProperty(navigator, key, { value, configurable: true });
+}
+
 /** Pyodide from its two modules, `pyodide.mjs` and `pyodide.asm.mjs`, and its compiled WebAssembly or a promise of it. */
 export function startPyodide([{ loadPyodide }, { default: createPyodideModule }, wasm], options) {
   // Pyodide switches stacks (JSPI) wherever the browser can, even with `enableRunUntilComplete`

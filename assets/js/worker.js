@@ -1,12 +1,13 @@
 // A second Python, for work that would freeze the sliders.
 import { bytes } from "./download.js";
 import { unpack } from "./pack.js";
-import { EMPTY_ZIP, startPyodide } from "./start-pyodide.js";
+import { EMPTY_ZIP, startPyodide, takeOn } from "./start-pyodide.js";
 
 let pyodide;
 
 /** Its `files` are a pack as xz; or else wheels, and a zip of the whole standard library. */
-async function start({ runtime, lock, wasm, packs, files }) {
+async function start({ runtime, lock, wasm, packs, files, device }) {
+  takeOn(device);
   const loaded = await Promise.all([import(`${runtime}pyodide.mjs`), import(`${runtime}pyodide.asm.mjs`), wasm]);
   const ending = (suffix) => files.filter(({ url }) => url.endsWith(suffix));
   for (const { data } of ending(".xz")) {

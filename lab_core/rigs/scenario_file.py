@@ -16,7 +16,6 @@ from lab_core.rigs.scenario import AnyScenario, checked
 
 FORMAT = 2
 MAX_BYTES = max(each.max_bytes for each in RIGS.values())
-SUFFIXES = (".json", *(each.reads.suffix for each in RIGS.values() if each.reads))
 
 
 def from_data(data: object) -> AnyScenario:

@@ -141,11 +141,15 @@ def test_an_embedded_rig_is_as_the_teacher_left_it_and_takes_its_work_to_a_tab(p
         frame.locator("html[data-state=ready]").wait_for(timeout=START_MS)
     visitor.faults.remove(f"request to another host: {address}")
     expect(frame.locator("[data-drag=valve_turns]")).to_have_attribute("aria-valuenow", "1.5")
-    expect(frame.locator("#embedded")).to_contain_text("Safari")
+    assert "web-share" in student.get_attribute("iframe", "allow")
+    expect(frame.locator("#embedded")).to_contain_text("fica separado")
+    posing = "Object.defineProperty(navigator, 'vendor', {value: 'Apple Computer, Inc.'})"
+    frame.locator("html").evaluate(f"() => {{ {posing} }}")
     expect(frame.locator("#header [href='#/bench']")).to_have_count(0)
     for action in ("collect", "fast-forward", "record"):
         frame.locator(f"#console [data-action={action}]").click()
     frame.locator("[data-drag=valve_turns]").press("ArrowDown")
+    expect(frame.locator("#embedded")).to_contain_text("Safari")
     with student.context.expect_page() as opened:
         frame.locator("#own-tab").click()
     tab = opened.value
@@ -153,6 +157,8 @@ def test_an_embedded_rig_is_as_the_teacher_left_it_and_takes_its_work_to_a_tab(p
     expect(tab.locator("[data-drag=valve_turns]")).to_have_attribute("aria-valuenow", "1.25")
     expect(tab.locator(".run-panel a")).to_have_text("Caderno: Módulo 1 (1)")
     expect(tab.locator("#embedded")).to_have_count(0)
+    frame.locator("#close-bar").click()
+    expect(frame.locator("#embedded")).to_have_count(0)
 
 
 def test_the_hammers_lecture_says_whether_the_pipe_holds(page):

@@ -147,3 +147,36 @@ def test_a_whole_snapshot_that_does_not_run_is_given_up_for_good(host, visitor):
     page.wait_for_selector(ready, state="attached", timeout=START_MS)
     assert with_piece(page, "memory", "return data.length") == 0
     visitor.faults.clear()
+
+
+def test_a_snapshot_too_large_to_restore_is_not_kept_nor_made_again(page):
+    with_piece(page, "memory", SPOIL["missing"])
+    page.add_init_script("""const post = Worker.prototype.postMessage;
+        Worker.prototype.postMessage = function (question, ...more) {
+            if (question?.mostMemory) [question.mostMemory, window.wasAsked] = [3e7, true];
+            post.call(this, question, ...more);
+        }""")
+    for is_made in (True, False):
+        assert visit_again(page) == "plain"
+        wait_snapshot(page)
+        assert page.evaluate("'wasAsked' in window") == is_made
+        assert with_piece(page, "memory", "return data.length") == 0
+
+
+def test_on_an_ipad_both_workers_do_without_wasm_gc_and_the_second_visit_starts(host, visitor):
+    page = visitor.new_context(url=host.url, service_workers="allow").new_page()
+    page.add_init_script("""Object.defineProperty(navigator, "platform", {value: "MacIntel"});
+        Object.defineProperty(navigator, "maxTouchPoints", {value: 5})""")
+    page.goto(host.url)
+    wait_snapshot(page)
+    page.reload()
+    wait_ready(page)
+    assert page.get_attribute("html", "data-start") == "snapshot"
+    with page.expect_worker(lambda each: each.url.endswith("/worker.js")) as started:
+        page.evaluate("""const { signal } = new AbortController();
+            pumplab.jobs.run("report", "", () => {}, signal).catch(() => {}); 0""")
+    posing = """async () => {
+        while (!navigator.maxTouchPoints) await new Promise(done => setTimeout(done, 20));
+        return [navigator.platform, navigator.maxTouchPoints];
+    }"""
+    assert started.value.evaluate(posing) == ["MacIntel", 5]

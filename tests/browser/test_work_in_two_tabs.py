@@ -7,7 +7,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from app.work.store import Step
+from app.work.store import HistoryStep
 from lab_core.base import records
 from tests.browser.driver import START_MS, go, in_python, settle, stored, type_in
 from tests.browser.scenes import SAMPLES, begin
@@ -186,7 +186,7 @@ def test_what_a_tab_of_an_earlier_release_writes_or_sets_aside_comes_back(tabs, 
 def marks_in(texts):
     """Each height and each note of the walk is a number like 7.0131."""
     plain = (
-        records.loads(Step, text, 10**7).text or "" if name.startswith("history/") else text
+        records.loads(HistoryStep, text, 10**7).text or "" if name.startswith("history/") else text
         for name, text in texts.items()
     )
     return set(re.findall(r"\b7\.0\d\d1\b", " ".join(plain)))

@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 
 from lab_core import loads
 from lab_core.rigs.registry import RIGS
-from lab_core.teaching import hand_in
+from lab_core.teaching.student import hand_in_file
 from tests.browser.driver import DESKTOP, go, in_python, settle, stored, type_in
 from tests.browser.scenes import SAMPLES, begin
 from tests.browser.working import (
@@ -216,7 +216,7 @@ def test_text_in_the_box_with_the_focus_a_wrong_comma_and_an_unticked_assignment
 
 
 def test_an_older_marking_or_hand_in_replaces_no_newer_work_and_says_so(page):
-    folder = hand_in.loads((SAMPLES / "hand-in-1.json").read_bytes())
+    folder = hand_in_file.loads((SAMPLES / "hand-in-1.json").read_bytes())
     go(page, "class")
     page.set_input_files("#hand-ins", SAMPLES / "hand-in-1.json")
     files = []
@@ -234,12 +234,12 @@ def test_an_older_marking_or_hand_in_replaces_no_newer_work_and_says_so(page):
     assert "first thought" in stored(page, page.student)["marking"]
 
     go(page, "experiments")
-    upload(page, "open-work", hand_in.dumps(folder))
+    upload(page, "open-work", hand_in_file.dumps(folder))
     expect(page.locator("#who")).to_contain_text(folder.student)
     older = folder.with_work(replace(folder.works[0], answers={}, conclusion=""))
-    upload(page, "open-work", hand_in.dumps(older))
+    upload(page, "open-work", hand_in_file.dumps(older))
     expect(page.locator("#toast")).to_contain_text("further on, and stays")
-    assert hand_in.loads(downloaded(page, "#hand-in")).works == folder.works
+    assert hand_in_file.loads(downloaded(page, "#hand-in")).works == folder.works
     page.click("#practise")
 
 
