@@ -1,7 +1,8 @@
 """A circuit's charts: the grade lines along a path, a pump on its curve, and a run in time."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import groupby, pairwise
 
 from lab_core.base.constants import GRAVITY
@@ -9,7 +10,7 @@ from lab_core.base.i18n import N_, _
 from lab_core.base.quantities import QUANTITIES, Quantity
 from lab_core.base.units import UNITS, Units
 from lab_core.graphics.axes import linear_axis
-from lab_core.graphics.chart import PART_COLOURS, Axis, Chart, Marker, Series
+from lab_core.graphics.chart import PART_COLOURS, Axis, Chart, Marker, Series, Style
 from lab_core.graphics.thinning import thinned
 from lab_core.hydraulics.networks.graph import Hop, neighbours, spread, way_to
 from lab_core.hydraulics.networks.moments import Moment
@@ -23,6 +24,7 @@ from lab_core.rigs.network.quantities import NETWORK_QUANTITIES
 from lab_core.rigs.network.result import NetworkResult
 
 _MOST_POINTS = 300
+_MOST_CYCLES, _FEW_CYCLES = 30, 6  # that a phone can tell apart, and that a close-up shows
 
 
 def path_through(circuit: PipeNetwork, stops: Sequence[int] = ()) -> list[Hop]:
@@ -100,7 +102,7 @@ def pump_chart(
 ) -> Chart:
     """A pump's curve at its present speed, its point, and where that point has been.
 
-    The point of one that cavitates lies under the curve.
+    One that cavitates has a second curve: what it gives with the NPSH that it now has.
     """
     pump, (first, second) = circuit.links[index], result.timed.ends[index]
     assert isinstance(pump, Pump)
@@ -118,10 +120,12 @@ def pump_chart(
         if each.state.flows[index] and each.network.branches[index].power
         if each.margin >= 0 or circuit.as_epanet
     )
-    head = -curve(flow)[0]
-    if branch.cavitation and found.npsh_available_m is not None:
-        lost = branch.cavitation(flow, result.moment.state.heads[first])
+    head, series = -curve(flow)[0], [Series(_("Pump"), points)]
+    inlet, loses = result.moment.state.heads[first], branch.cavitation
+    if loses and found.npsh_available_m is not None and (lost := loses(flow, inlet)):
         head = max(head - lost, min(found.head_m or 0.0, 0.0))
+        left = [(q, max(h - loses(q, inlet), 0.0)) for q, h in points]
+        series.append(Series(_("With cavitation"), tuple(sorted([*left, (flow, head)])), "danger"))
     flow_unit, head_unit = units.of("flow"), circuit.unit_of("head", units)
     marker = Marker(flow, head, f"{flow_unit.show(flow)}; {head_unit.show(head)}")
     marker = marker if branch.power else Marker(0, 0, _("off"), "muted")
@@ -132,7 +136,7 @@ def pump_chart(
         f"{_('Pump')} {pump.id}",
         linear_axis(_("Flow"), flow_unit, [q for q, _h in points]),
         linear_axis(_("Head"), head_unit, [h for _q, h in points]),
-        (Series(_("Pump"), points), *[Series(_("Earlier"), trail, "muted", "rings")] * bool(been)),
+        (*series, *[Series(_("Earlier"), trail, "muted", "rings")] * bool(been)),
         (marker,) if is_known else (),
         summary=marker.label if is_known else _("This flow cannot exist."),
     )
@@ -147,7 +151,8 @@ def time_charts(
 ) -> list[Chart]:
     """Level or pressure, flow and energy, as far as the timeline has been worked out.
 
-    A curve is broken off wherever its value is unknown, or cannot exist.
+    A curve is broken off wherever its value is unknown, or cannot exist. Cycles that are too
+    many to tell apart come first in a chart of their own, of the first few.
     """
     moments = [each for each in timeline.moments if each.time < circuit.horizon]
     moments += [timeline.at(circuit.horizon)] if timeline.known_until >= circuit.horizon else []
@@ -157,7 +162,8 @@ def time_charts(
         unit, series = circuit.unit_of(quantity.dimension, units), []
         for (name, values), colour in zip(curves.items(), PART_COLOURS, strict=False):
             first, *rest = _stretches(moments, values) or [()]
-            series.append(Series(name, first, colour, tag=name))
+            style: Style = "thin" if len(_peaks(first)) > _MOST_CYCLES else "line"
+            series.append(Series(name, first, colour, style, tag=name))
             series += [Series("", points, colour) for points in rest]
         known = [y for each in series for _t, y in each.points]
         low, high = (unit.show(pick(known, default=None)) for pick in (min, max))
@@ -189,7 +195,28 @@ def time_charts(
         chart("flows", QUANTITIES["flow_m3_s"], {circuit.links[k].id: flow(k) for k in links}),
         chart("energy", NETWORK_QUANTITIES["energy_j"], {"": energy} if any(energy) else {}),
     ]
-    return [each for each in charts if each.series]
+    return [*_close_up(charts[0]), *(each for each in charts if each.series)]
+
+
+def _peaks(points: Points) -> list[float]:
+    """The times at which a curve turns downward."""
+    changes = [(a, b) for a, b in pairwise(points) if a[1] != b[1]]
+    return [c[0] for (a, b), (c, d) in pairwise(changes) if a[1] < b[1] and c[1] > d[1]]
+
+
+def _close_up(chart: Chart) -> Iterator[Chart]:
+    peaks = max((_peaks(each.points) for each in chart.series), key=len, default=[])
+    if len(peaks) > _MOST_CYCLES:
+        end = peaks[_FEW_CYCLES]
+        series = (
+            replace(each, points=tuple(p for p in each.points if p[0] <= end), style="line")
+            for each in chart.series
+        )
+        title = _(
+            "{title}: {few} of {count} cycles", title=chart.title, few=_FEW_CYCLES, count=len(peaks)
+        )
+        minutes = replace(chart.x, unit=UNITS["min"], high=end)
+        yield replace(chart, key="first-cycles", title=title, x=minutes, series=tuple(series))
 
 
 def _stretches(moments: Sequence[Moment], values: Sequence[float | None]) -> list[Points]:

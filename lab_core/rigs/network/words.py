@@ -15,7 +15,7 @@ from lab_core.rigs.contract import Remark
 from lab_core.rigs.network.parts import KINDS, Link, Pipe, Pump
 from lab_core.rigs.network.pipe_network import PipeNetwork
 from lab_core.rigs.network.quantities import NETWORK_QUANTITIES
-from lab_core.rigs.network.result import NetworkResult
+from lab_core.rigs.network.result import LinkResult, NetworkResult
 from lab_core.rigs.viscosity import viscosity_remarks
 
 NODE_RESULTS = {
@@ -32,6 +32,7 @@ STATUSES = {
     "regulating": N_("regulating"),
 }
 _Level = Literal["info", "warning", "danger"]
+_OF_NPSH = ("cavitation", "thin_npsh_margin")
 _IMPOSSIBLE = {
     "vapour_pressure": (
         N_("This flow cannot exist: the water column breaks at {parts}."),
@@ -160,7 +161,13 @@ def remarks(circuit: PipeNetwork, result: NetworkResult, units: Units) -> Iterat
     yield from _impossible(circuit, result, units)
     for code, (level, title, text) in _OUTCOMES.items():
         if (parts := result.concerns.get(code)) is not None:
-            yield Remark(code, level, _(title, parts=_named(parts), time=time), _(text))
+            figures = _npsh(circuit, result.links[parts[0]], units) if code in _OF_NPSH else ""
+            yield Remark(
+                code,
+                level,
+                _(title, parts=_named(parts), time=time),
+                f"{figures} {_(text)}".strip(),
+            )
     if pipes := result.concerns.get("law_out_of_range"):
         title = _("{law} is out of its range in {parts}.", law=law.name, parts=_named(pipes))
         yield Remark("law_out_of_range", "warning", title, _(law.validity.words))
@@ -173,6 +180,12 @@ def remarks(circuit: PipeNetwork, result: NetworkResult, units: Units) -> Iterat
     if result.passed_over:
         title = _("Passed over in the file: {parts}.", parts=", ".join(result.passed_over))
         yield Remark("passed_over", "info", title, _("They change no flow and no pressure."))
+
+
+def _npsh(circuit: PipeNetwork, pump: LinkResult, units: Units) -> str:
+    head, keys = circuit.unit_of("head", units), ("npsh_available_m", "npsh_required_m")
+    known = ((key, value) for key in keys if (value := getattr(pump, key)) is not None)
+    return " ".join(f"{QUANTITIES[key].name}: {head.show(value)}." for key, value in known)
 
 
 def _named(parts: list[str]) -> str:

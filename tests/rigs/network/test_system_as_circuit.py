@@ -10,6 +10,8 @@ from pytest import approx
 from lab_core import Fluid, InputError, Scenario, load, solve, take_over
 from lab_core.base.paths import set_path
 from lab_core.base.units import Units
+from lab_core.hydraulics.numerics import interpolate
+from lab_core.rigs.network.charts import all_charts
 from lab_core.rigs.network.parts import Junction, Pipe, Pump, Reservoir
 from lab_core.rigs.network.scenario import NetworkScenario
 from lab_core.rigs.network.words import remarks
@@ -102,6 +104,20 @@ def test_a_raised_pump_loses_flow_and_then_delivers_nothing():
     assert 0 < raised.supply_m3_s < 0.95 * sound.supply_m3_s and "cavitation" in raised.warnings
     assert (high.status, high.supply_m3_s, high.nodes["J1"].pressure_m) == ("no_flow", 0, None)
     assert high.concerns["cavitation"] == ["B1"]
+
+
+def test_a_cavitating_pumps_point_lies_on_a_curve_that_falls_away():
+    result = solve(town := take_over("network", Scenario(pump_elevation_m=9)))
+    chart, link = all_charts(town, result, Units())[1], result.links["B1"]
+    whole, left = (interpolate(each.points, link.flow_m3_s) for each in chart.series)
+    assert whole > left == approx(link.head_m) and chart.series[1].points[-1][1] == 0
+    assert "NPSH available" in next(remarks(town, result, Units())).text
+
+
+def test_hazen_williams_on_oil_is_warned_of_with_its_pipes():
+    town = NetworkScenario(fluid=Fluid(900, 1e-4), friction="hazen_williams")
+    assert solve(town).concerns == {"law_out_of_range": ["P1", "P2", "P3"]}
+    assert "Colebrook" in next(remarks(town, solve(town), Units())).text
 
 
 def test_water_runs_downhill_through_a_stopped_pump():

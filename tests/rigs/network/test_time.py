@@ -167,12 +167,13 @@ def test_a_wet_wells_charts_have_every_one_of_its_151_cycles():
     well = load(CASES / "well-cycles.json")
     timeline = timeline_of(well)
     timeline.at(86_400)
-    level, flow, _energy = time_charts(well, timeline, [1], [1], Units())
+    close_up, level, flow, _energy = time_charts(well, timeline, [1], [1], Units())
     levels = [y for _t, y in level.series[0].points]
     tops = [b for a, b, c in zip(levels, levels[1:], levels[2:], strict=False) if a < b > c]
     starts = [t for (t, a), (u, b) in pairwise(flow.series[0].points) if t == u and a == 0 < b]
     assert len(tops) == len(starts) == approx(151, abs=2)
     assert tops == approx([1.6] * len(tops), abs=3e-4) and min(levels) == approx(0.6, abs=3e-4)
+    assert close_up.title == f"Level: 6 of {len(tops)} cycles" and close_up.x.high < 4000
     assert starts[0] == approx(math.pi / 0.01, abs=0.1)
     assert len(timeline.moments) < 7 * len(starts)
 
