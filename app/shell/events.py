@@ -157,7 +157,8 @@ def _change(event: Any) -> None:
             canvas.remember_ghosts(None)
         _call(element, "param")
         pages.invalidate()
-    elif action := element.getAttribute("data-action"):
+    # A live box has been heard already, and by now another tab may have changed what it holds.
+    elif (action := element.getAttribute("data-action")) and not element.hasAttribute("data-live"):
         _act(element, action)
 
 

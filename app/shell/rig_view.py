@@ -71,9 +71,7 @@ class RigView(View, Generic[S]):
                 self._take_link(scenario_file.loads(contents))
 
     def _take_link(self, linked: AnyScenario) -> None:
-        if (page := lab.embedded.get(self.rig)) and linked == page.form.empty:
-            return  # the rig starts from it, and the student's changes outlast a reload
-        if self.scenario == type(linked)():
+        if self.scenario == type(linked)() and self.rig not in lab.embedded:
             lab.set_scenario(linked)
         elif linked != self.scenario:
             self.replace_scenario(linked, _("Link opened."))

@@ -129,6 +129,7 @@ def resize(page, size):
 
 def go(page, route):
     """Open `route`, which may have a query, without loading the page again."""
+    page.bring_to_front()  # a tab that is behind another draws once a second
     page.evaluate("route => { location.hash = '#/' + route }", route)
     page.wait_for_selector(f"#screen-{route.partition('?')[0]}", state="attached")
     settle(page)

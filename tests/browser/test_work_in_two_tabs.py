@@ -103,6 +103,8 @@ def test_an_older_tab_that_is_touched_or_reloaded_goes_on_from_the_newer_work(ta
         settle(tab)
     circuit = downloaded(page, "#save-scenario")
     go(older, "python")
+    leave_unredrawn = "box => { box.value = '1'; box.dispatchEvent(new Event('change')) }"
+    older.locator("#python-code").evaluate(leave_unredrawn)
     older.select_option("#python-rig", "bench")
     go(older, "class")
     older.check("[data-choice=pvc]")
@@ -259,7 +261,8 @@ def test_a_random_walk_leaves_nothing_beyond_recovery_or_under_another_id(tabs, 
     moves += [fill, make_room, start_again] * 2
     dice.shuffle(moves)
     for move in (*moves, make_room):
-        move(page := dice.choice(tabs))
+        (page := dice.choice(tabs)).bring_to_front()
+        move(page)
         settle(page)
         settle(page)
         missing = alive - recoverable(ids[0]) - recoverable(ids[1])

@@ -32,6 +32,7 @@ def sign_in(page, student=None):
 
 
 def reload(page):
+    page.bring_to_front()
     page.reload()
     wait_ready(page)
 
