@@ -7,7 +7,10 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.networks import town
-from lab_core import loads
+from lab_core import load, loads
+from lab_core.base.paths import set_path
+from lab_core.rigs.network.examples import EXAMPLES
+from lab_core.rigs.scenario_file import to_link
 from tests.browser.driver import PHONE, go, settle, type_in
 
 TOWN = Path(__file__).parents[1] / "rigs" / "network" / "town.inp"
@@ -166,6 +169,7 @@ def test_an_epanet_file_opens_from_another_rig_and_goes_out_again(shared):
 
 def test_long_work_shows_progress_and_can_be_cancelled(shared):
     keys = town(300, 13) | {"patterns": [{"id": "p", "factors": [1, 2]}], "step_s": 60}
+    keys["nodes"][0] |= {"kind": "tank", "diameter_m": 50}
     file = {"name": "a.json", "mimeType": "application/json", "buffer": json.dumps(keys).encode()}
     go(page := shared, "network")
     page.set_input_files("[data-action=open-scenario]", file)
@@ -175,3 +179,21 @@ def test_long_work_shows_progress_and_can_be_cancelled(shared):
     page.locator("#cancel-run").dispatch_event("click")
     expect(page.locator("#circuit-progress progress")).to_have_count(0)
     assert saved(page).time_s < 86_400
+
+
+def test_a_siphon_that_is_too_high_shows_no_flow_and_says_where_it_breaks(shared):
+    siphon = EXAMPLES["siphon"][1]()
+    go(page := shared, to_link(set_path(siphon, "nodes.1.elevation_m", 40.0)).removeprefix("#/"))
+    expect(page.locator("[data-warning=vapour_pressure]").last).to_contain_text("breaks at J")
+    expect(page.locator('[data-result="links.0.flow_m3_s"]').first).to_have_text("—")
+    expect(page.locator("#sheet .water-flow")).to_have_count(0)
+
+
+def test_a_wet_wells_table_has_every_cycle(shared):
+    well = load(Path(__file__).parents[1] / "cases" / "well-cycles.json")
+    go(page := shared, to_link(well).removeprefix("#/"))
+    page.click("[data-action=view][value=time]")
+    expect(page.locator("#chart-first-cycles")).to_contain_text("6 of 149 cycles")
+    page.click("#chart-levels [data-action=chart-data]")
+    expect(page.locator("#dialog td", has_text="1.600").nth(148)).to_be_attached()
+    page.keyboard.press("Escape")

@@ -114,9 +114,16 @@ def fill(
     while True:
         found = fill_as_held(problem, tanks, levels, lag, holds, before and before.state, effort)
         tried.append(holds)
-        holds = {key: _next_hold(problem, key, hold, found.state) for key, hold in holds.items()}
-        if holds in tried or effort.is_spent:
-            return found
+        wanted = {key: _next_hold(problem, key, hold, found.state) for key, hold in holds.items()}
+        # As with valves: all change at once or, should that lead back, one at a time.
+        options = wanted, *({**holds, key: hold} for key, hold in wanted.items())
+        untried = next((each for each in options if each not in tried), None)
+        if untried is None or effort.is_spent:
+            break
+        holds = untried
+    if any(hold == _FREE != wanted[key] for key, hold in holds.items()):  # it passes its mark
+        return found._replace(state=found.state._replace(is_settled=False))
+    return found
 
 
 def all_shut(problem: Gated) -> Holds:

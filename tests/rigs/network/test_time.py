@@ -162,8 +162,8 @@ def test_the_energy_to_fill_a_tank_is_the_work_of_lifting_over_the_efficiency():
     assert (result.nodes["T"].pressure_m, result.energy_j) == (5, approx(work / 0.5, rel=1e-3))
 
 
-def test_a_wet_wells_charts_have_every_one_of_its_151_cycles():
-    """By hand: 314 s to fill a metre at 10 L/s, and about as long to pump it out."""
+def test_a_wet_wells_charts_have_every_one_of_its_cycles():
+    """By hand: 314.2 s to fill a metre at 10 L/s, and 265.6 s to empty it at a mean 21.83 L/s."""
     well = load(CASES / "well-cycles.json")
     timeline = timeline_of(well)
     timeline.at(86_400)
@@ -171,7 +171,7 @@ def test_a_wet_wells_charts_have_every_one_of_its_151_cycles():
     levels = [y for _t, y in level.series[0].points]
     tops = [b for a, b, c in zip(levels, levels[1:], levels[2:], strict=False) if a < b > c]
     starts = [t for (t, a), (u, b) in pairwise(flow.series[0].points) if t == u and a == 0 < b]
-    assert len(tops) == len(starts) == approx(151, abs=2)
+    assert len(tops) == len(starts) == round(86_400 / (314.2 + 265.6))
     assert tops == approx([1.6] * len(tops), abs=3e-4) and min(levels) == approx(0.6, abs=3e-4)
     assert close_up.title == f"Level: 6 of {len(tops)} cycles" and close_up.x.high < 4000
     assert starts[0] == approx(math.pi / 0.01, abs=0.1)
