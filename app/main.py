@@ -26,14 +26,14 @@ async def start() -> None:
     lab.work_listeners.append(pages.invalidate)
     if store.note(TEACHING):  # before the first frame, which would show what it hides
         try:
-            recovery.attempt((await bundles.import_module("app.experiments.manual")).resume)
+            recovery.attempt((await bundles.import_module("app.screens.experiments.manual")).resume)
         except InputError as error:
             toast(str(error), error=True)
     if window.pumplab.isFramed:
         with suppress(InputError):  # the rig still works; the next visit will say it
-            (await bundles.import_module("app.embedding.notice")).start()
+            (await bundles.import_module("app.screens.embedding.notice")).start()
     await router.follow_address()
     if files.is_in_app():
         with suppress(InputError):  # a download will still say it
-            (await bundles.import_module("app.embedding.in_app")).start()
+            (await bundles.import_module("app.screens.embedding.in_app")).start()
     pages.draw()

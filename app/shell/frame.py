@@ -12,17 +12,17 @@ from lab_core.rigs.registry import FIRST_RIG, RIGS
 
 # The screens that are no rig's: each one's title, folder and class.
 SCREENS = {
-    "home": (N_("Home"), "home", "HomeScreen"),
-    "experiments": (N_("Experiments"), "experiments", "ExperimentsScreen"),
-    "notebook": (N_("Notebook"), "notebook", "NotebookScreen"),
-    "work": (N_("My work"), "my_work", "MyWorkScreen"),
+    "home": (N_("Home"), "screens.home", "HomeScreen"),
+    "experiments": (N_("Experiments"), "screens.experiments", "ExperimentsScreen"),
+    "notebook": (N_("Notebook"), "screens.notebook", "NotebookScreen"),
+    "work": (N_("My work"), "screens.my_work", "MyWorkScreen"),
     "design": (N_("Pumping station"), f"rigs.{FIRST_RIG}.design", "DesignScreen"),
-    "guide": (N_("Guide"), "guide", "GuideScreen"),
-    "class": (C_("of students", "Class"), "classroom", "ClassScreen"),
-    "editor": (N_("Editor"), "editor", "EditorScreen"),
-    "import": (N_("Import"), "importer", "ImportScreen"),
-    "report": (N_("Report"), "report", "ReportScreen"),
-    "python": (N_("Python"), "python_panel", "PythonScreen"),
+    "guide": (N_("Guide"), "screens.guide", "GuideScreen"),
+    "class": (C_("of students", "Class"), "screens.classroom", "ClassScreen"),
+    "editor": (N_("Editor"), "screens.editor", "EditorScreen"),
+    "import": (N_("Import"), "screens.importer", "ImportScreen"),
+    "report": (N_("Report"), "screens.report", "ReportScreen"),
+    "python": (N_("Python"), "screens.python_panel", "PythonScreen"),
 }
 TITLES = {route: str(listing[0]) for route, listing in (*RIGS.items(), *SCREENS.items())}
 DESIGN_TEACHES = N_("Pipe, pump, motor and bill, for a flow or a town")

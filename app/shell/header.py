@@ -76,7 +76,7 @@ class Header(View):
         (await bundles.import_module("app.rig_frame.lecture")).start(element.value)
 
     async def on_embed(self, _element: Element) -> None:
-        await (await bundles.import_module("app.embedding.code")).offer(pages.route)
+        await (await bundles.import_module("app.screens.embedding.code")).offer(pages.route)
 
     def on_close_dialog(self, _element: Element) -> None:
         pages.close_dialog()
@@ -88,7 +88,7 @@ class Header(View):
         await history.undo()
 
     async def on_save_work(self, _element: Element) -> None:
-        (await bundles.import_module("app.saving")).save_file()
+        (await bundles.import_module("app.screens.saving")).save_file()
 
     def on_follow_owner(self, _element: Element) -> None:
         window.location.reload()

@@ -4,7 +4,7 @@ import pytest
 from PIL import Image
 from playwright.sync_api import expect
 
-from app.guide.course import course
+from app.screens.guide.course import course
 from lab_core.rigs.registry import RIGS
 from lab_core.rigs.scenario_file import from_data, to_link
 from lab_tools.site.server import SiteServer

@@ -2,7 +2,7 @@
 
 import pytest
 
-from app.guide.course import course
+from app.screens.guide.course import course
 from lab_core import solve
 from lab_core.base.i18n import LANGUAGES
 from lab_core.base.resources import ROOT

@@ -20,8 +20,8 @@ MAY_NAME = {
     # The first download, and the two screens that offer something for its rig.
     "app/first_picture.py": {FIRST_RIG},
     "app/main.py": {FIRST_RIG},
-    "app/importer/screen.py": {FIRST_RIG},
-    "app/python_panel/examples.py": {FIRST_RIG},
+    "app/screens/importer/screen.py": {FIRST_RIG},
+    "app/screens/python_panel/examples.py": {FIRST_RIG},
 }
 
 

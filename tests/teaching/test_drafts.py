@@ -6,9 +6,9 @@ from typing import get_args
 
 import pytest
 
-from app.editor.form import Form
-from app.editor.sections import sections
-from app.editor.typed_values import typed_value
+from app.screens.editor.form import Form
+from app.screens.editor.sections import sections
+from app.screens.editor.typed_values import typed_value
 from lab_core import InputError
 from lab_core.base.units import UNITS, Dimension, Units
 from lab_core.rigs.registry import RIGS, scenario_type

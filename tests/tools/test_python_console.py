@@ -5,7 +5,7 @@ import matplotlib
 import pytest
 
 from app.in_worker import console
-from app.python_panel.examples import EXAMPLES
+from app.screens.python_panel.examples import EXAMPLES
 from lab_core import dumps
 from lab_core.measurement.notebook import Notebook, Row, Run
 from lab_core.rigs import notebook_file

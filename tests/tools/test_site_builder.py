@@ -37,7 +37,10 @@ def test_the_first_picture_in_every_language_is_within_100_kb(site):
 
 
 def test_other_screens_are_not_in_the_start_pack(site):
-    screens = {f"/lab/app/{name}/screen.pyc" for name in ("rigs/bench", "notebook", "python_panel")}
+    screens = {
+        f"/lab/app/{name}/screen.pyc"
+        for name in ("rigs/bench", "screens/notebook", "screens/python_panel")
+    }
     assert screens <= packed_paths(site, "lab-later")
     assert not screens & packed_paths(site, "lab-start")
 

@@ -1,0 +1,241 @@
+"""The part of the teacher's screen that takes in the class's files, and gives back the marks."""
+
+from dataclasses import replace
+
+from app.screens.classroom import store
+from app.screens.classroom.intake import Intake
+from app.screens.classroom.results import results
+from app.screens.classroom.student import StudentDialog
+from app.shell import pages
+from app.ui import files
+from app.ui.browser import Element, document
+from app.ui.view import View
+from app.ui.widgets import button, checkbox, file_button, group, notice
+from lab_core.base.controls import check_range
+from lab_core.base.csv_export import write_csv
+from lab_core.base.i18n import _, language
+from lab_core.base.markup import Html, h, join
+from lab_core.base.numbers import format_entry, parse_number
+from lab_core.teaching.experiments.assignment import Assignment, from_link
+from lab_core.teaching.teacher import manual_marks
+from lab_core.teaching.teacher.class_table import ClassTable, class_table, csv_rows
+from lab_core.teaching.teacher.manual_marks import Marking
+from lab_core.teaching.teacher.moodle_grades import Filled, fill
+
+
+class Grader(View):
+    """Students' files are read here and kept only until the page is closed."""
+
+    def __init__(self) -> None:
+        self._intake = Intake()
+        self._wanted: Assignment | None = None
+        self._table: ClassTable | None = None
+        self._filled: tuple[Marking, Filled] | None = None
+        self._page, self._language = 0, language()
+
+    def markup(self) -> Html:
+        if self._language != language():
+            self._tabulate()
+        table = self._table
+        return join(
+            h("h2", _("Grade the class")),
+            self._drop_zone(),
+            self._intake.progress.markup(),
+            self._marks(table) if table and table.rows else None,
+            results(table, self._marking, self._page) if table else None,
+        )
+
+    def _drop_zone(self) -> Html:
+        wanted = h("input", type="text", id="wanted", autocomplete="off", data_action="want")
+        which = _("Is this the wrong assignment? Paste the right one's link")
+        pasted = h("textarea", id="pasted", name="pasted", rows=3, aria_label=_("Paste hand-ins"))
+        about = _(
+            "Drop the course site's zip as it comes, or the students' files, on this page. "
+            "Add Moodle's grading worksheet to get it back filled in. Nothing is sent anywhere."
+        )
+        table, sheet = self._table, self._intake.sheet_name
+        return h(
+            "div",
+            h("p", about),
+            h(
+                "div",
+                file_button(_("Choose files"), "grade", multiple=True, id="hand-ins"),
+                button(_("Clear"), "clear", id="clear") if table else None,
+                class_="row",
+            ),
+            notice(sheet, _("Now add the hand-ins."))
+            if sheet and table and not table.rows
+            else None,
+            group(
+                "paste",
+                _("Paste hand-ins"),
+                h(
+                    "form",
+                    h("p", _("One or many, with whatever is around them."), class_="small"),
+                    h("div", pasted, class_="entry"),
+                    h("div", h("button", _("Grade this text"), id="grade-text"), class_="row"),
+                    class_="stack",
+                    data_action="paste",
+                ),
+            ),
+            h("label", h("span", which, class_="small"), wanted, class_="entry")
+            if self._wanted or (table and table.has_others)
+            else None,
+            class_="card stack drop",
+        )
+
+    def _marks(self, table: ClassTable) -> Html:
+        now, filled = self._marking, self._worksheet()
+        scored, written = table.conclusions_scored(now)
+        count = _("Conclusions scored: {scored} of {count}.", scored=scored, count=written)
+        how = _("Choose a student to score theirs. Until then, the answers make the whole mark.")
+        return h(
+            "section",
+            h(
+                "div",
+                _number(_("Marks out of"), "scale", now.scale),
+                _number(_("Conclusions' weight (%)"), "weight", 100 * now.weight),
+                checkbox(
+                    _("An answer after seeing the solution earns nothing"),
+                    now.discounts_solutions,
+                    "discount",
+                ),
+                class_="row wide-gaps",
+            ),
+            notice(count, how, "warning" if 0 < scored < written else "info", id="scored")
+            if scored < written
+            else None,
+            h(
+                "div",
+                button(_("Save the filled worksheet"), "worksheet", id="filled", class_="primary")
+                if filled and filled.grades
+                else None,
+                button(
+                    _("Export CSV"), "export", id="export", class_=None if filled else "primary"
+                ),
+                button(_("Save my marking"), "save-marking") if now.reviews else None,
+                class_="row",
+            ),
+            self._worksheet_remarks(filled) if filled else None,
+            class_="card stack",
+        )
+
+    def _worksheet_remarks(self, filled: Filled) -> Html:
+        sheet = self._intake.sheet
+        total = len(sheet.participants) if sheet else 0
+        title = _("Grades filled in: {count} of {total}.", count=filled.grades, total=total)
+        items = [h("li", h("b", who), f": {words}") for who, words in filled.remarks]
+        return h(
+            "div",
+            h("p", h("b", title), " ", h("span", self._intake.sheet_name, class_="small")),
+            h("ul", items, class_="long-list", tabindex=0, aria_label=title) if items else None,
+            id="worksheet-remarks",
+            class_="stack",
+        )
+
+    @property
+    def _marking(self) -> Marking:
+        return store.markings.value.of(self._table.assignment.code if self._table else "")
+
+    def _mark(self, changed: Marking) -> None:
+        if self._table:
+            code = self._table.assignment.code
+            store.markings.set(store.markings.value.with_marking(code, changed))
+
+    def _worksheet(self) -> Filled | None:
+        if not self._table or not self._intake.sheet:
+            return None
+        if not self._filled or self._filled[0] != self._marking:
+            self._filled = self._marking, fill(self._intake.sheet, self._table, self._marking)
+        return self._filled[1]
+
+    def _tabulate(self) -> None:
+        self._page, self._language, self._filled = 0, language(), None
+        intake = self._intake
+        has_any = intake.graded or intake.refusals or intake.sheet
+        self._table = class_table(intake.graded, intake.refusals, self._wanted) if has_any else None
+
+    async def on_grade(self, source: Element) -> None:
+        """Grade files from the picker or a drop, adding them to those already here."""
+        chosen = files.chosen_files(source) if hasattr(source, "value") else list(source.files)
+        document.getElementById("hand-ins").scrollIntoView(False)
+        await self._intake.add_files(chosen)
+        self._tabulate()
+
+    async def on_paste(self, form: Element) -> None:
+        """Grade the hand-ins in pasted text."""
+        await self._intake.add_text(form.elements.pasted.value)
+        form.reset()
+        self._tabulate()
+
+    def on_cancel(self, _element: Element) -> None:
+        """Give up the files that are being graded."""
+        self._intake.progress.cancel()
+
+    def on_want(self, element: Element) -> None:
+        """Say which assignment is being graded."""
+        self._wanted = from_link(element.value) if element.value.strip() else None
+        self._tabulate()
+
+    def on_clear(self, _element: Element) -> None:
+        """Forget the files. The marking stays."""
+        self._intake.progress.cancel()
+        self._intake, self._table, self._wanted = Intake(), None, None
+
+    def on_turn(self, element: Element) -> None:
+        """Show another page of students."""
+        self._page = int(element.value)
+
+    def on_show_student(self, element: Element) -> None:
+        """Show one student's work."""
+        if self._table:
+            dialog = StudentDialog(
+                self._table, int(element.value), lambda: self._marking, self._mark
+            )
+            pages.open_dialog(self._table.assignment.name, dialog)
+
+    def on_scale(self, element: Element) -> None:
+        """Set what full marks are."""
+        check_range(scale := parse_number(element.value), manual_marks.SCALES, _("Marks out of"))
+        self._mark(replace(self._marking, scale=scale))
+
+    def on_weight(self, element: Element) -> None:
+        """Set the conclusions' share of the mark."""
+        percent = parse_number(element.value.rstrip("% "))
+        check_range(percent, (0, 100), _("Conclusions' weight (%)"))
+        self._mark(replace(self._marking, weight=percent / 100))
+
+    def on_discount(self, element: Element) -> None:
+        """Count the answers that were copied from the solution, or not."""
+        self._mark(replace(self._marking, discounts_solutions=element.checked))
+
+    def on_export(self, _element: Element) -> None:
+        """Download the table."""
+        if self._table:
+            rows = csv_rows(self._table, self._marking)
+            files.download(_("pumplab-class.csv"), write_csv(rows), "text/csv")
+
+    def on_worksheet(self, _element: Element) -> None:
+        """Download Moodle's worksheet, filled in."""
+        if filled := self._worksheet():
+            name = _("filled-{name}", name=self._intake.sheet_name)
+            files.download(name, filled.data, "text/csv")
+
+    def on_save_marking(self, _element: Element) -> None:
+        """Download the scores and comments, to drop on this page on another computer."""
+        if self._table:
+            ours = manual_marks.Markings({self._table.assignment.code: self._marking})
+            files.download(_("pumplab-marking.json"), manual_marks.dumps(ours), "application/json")
+
+
+def _number(label: str, action: str, value: float) -> Html:
+    box = h(
+        "input",
+        type="text",
+        inputmode="decimal",
+        id=action,
+        size=4,
+        value=format_entry(value),
+        data_action=action,
+    )
+    return h("label", label, box, class_="row")

@@ -1,0 +1,100 @@
+"""Reading what the teacher drops or pastes, and grading it a little at a time."""
+
+import asyncio
+
+from app.screens.classroom import store
+from app.screens.importer.progress import Progress
+from app.ui import files
+from app.ui.browser import Element, JsException
+from app.ui.toast import toast
+from lab_core.base.errors import InputError
+from lab_core.base.i18n import _
+from lab_core.base.text import check_size
+from lab_core.importing.time_slices import Steps
+from lab_core.teaching.student import hand_in_file, hand_in_text
+from lab_core.teaching.teacher import manual_marks, moodle_worksheet, submissions
+from lab_core.teaching.teacher.automatic_marks import Graded
+from lab_core.teaching.teacher.class_table import Refusal
+from lab_core.teaching.teacher.moodle_grades import online_texts
+from lab_core.teaching.teacher.submissions import Submission, loose
+
+
+class Intake:
+    """All that has been graded or left out so far, and Moodle's worksheet."""
+
+    def __init__(self) -> None:
+        self.graded: list[Graded] = []
+        self.refusals: list[Refusal] = []
+        self.sheet: moodle_worksheet.GradingWorksheet | None = None
+        self.sheet_name = ""
+        self.progress = Progress()
+        self._turn = asyncio.Lock()  # a second drop waits for the first
+
+    async def add_files(self, chosen: list[Element]) -> None:
+        """Take hand-ins, zips, a worksheet or a saved marking."""
+        submissions.check_count(len(chosen))
+        found, refusals = [], []
+        for file in chosen:
+            try:
+                found += await self._open(file)
+            except InputError as error:
+                refusals.append(Refusal(file.name, str(error).removeprefix(f"{file.name}: ")))
+        await self._grade(found)
+        self.refusals = list(dict.fromkeys(self.refusals + refusals))
+
+    async def add_text(self, text: str) -> None:
+        """Take hand-ins that were copied as text."""
+        check_size(len(text), hand_in_file.MAX_BYTES)
+        if hand_in_text.BEGIN not in text and not text.lstrip().startswith("{"):
+            raise submissions.no_hand_in()
+        await self._grade([loose(_("Pasted text"), text.encode(errors="replace"))])
+
+    async def _open(self, file: Element) -> list[Submission]:
+        head = await _head(file)
+        if submissions.is_zip(file.name, head):
+            return await files.read_file(file, submissions.in_zip, submissions.MAX_ZIP_BYTES)
+        if moodle_worksheet.is_sheet(file.name):
+            sheet = await files.read_file(
+                file, moodle_worksheet.read_sheet, moodle_worksheet.MAX_BYTES
+            )
+            self.sheet, self.sheet_name = sheet, file.name
+            return online_texts(sheet)
+        if manual_marks.is_marking(head):
+            saved = await files.read_file(file, manual_marks.loads, manual_marks.MAX_BYTES)
+            words = _("Opened {name}.", name=file.name)
+            if store.markings.take_in(saved, words, is_preferred=False):
+                words += " " + _(
+                    "Where it differs, the marking that was here stays. "
+                    "To use the file's, restore it in My work."
+                )
+            toast(words)
+            return []
+        if file.size > hand_in_file.MAX_BYTES or submissions.other_kind(file.name, head):
+            return [loose(file.name, head, file.size)]
+        return [loose(file.name, await files.read_file(file, bytes, hand_in_file.MAX_BYTES))]
+
+    async def _grade(self, found: list[Submission]) -> None:
+        async with self._turn:
+            submissions.check_count(len(self.graded) + len(found))
+            for each in await self.progress.run(_grading(found)) or ():
+                if isinstance(each, Graded):
+                    self.graded.append(each)
+                else:
+                    self.refusals.append(each)
+
+
+async def _head(file: Element) -> bytes:
+    try:
+        head: bytes = (await file.slice(0, submissions.HEAD).arrayBuffer()).to_bytes()
+    except JsException:
+        raise InputError(_("The file could not be read. Choose it again.")) from None
+    return head
+
+
+def _grading(found: list[Submission]) -> Steps[list[Graded | Refusal]]:
+    outcomes = []
+    for done, file in enumerate(found, 1):
+        for outcome in submissions.grade_file(file):
+            outcomes.append(outcome)
+            yield done / len(found)
+    return outcomes

@@ -1,0 +1,203 @@
+"""The class table, the questions most often missed, and the survey."""
+
+import re
+
+from app.screens.experiments.prose import line, name_of
+from app.ui.widgets import button, group, notice, table
+from lab_core.base.i18n import C_, N_, _
+from lab_core.base.markup import Child, Html, h, join
+from lab_core.base.numbers import format_number
+from lab_core.teaching.experiments.texts import PLACEHOLDER, say
+from lab_core.teaching.student.answers import Mark
+from lab_core.teaching.student.experiment_work import HELP_NAMES
+from lab_core.teaching.student.survey import TOP_SCORE, TOPICS, TopicSummary
+from lab_core.teaching.teacher.automatic_marks import Graded
+from lab_core.teaching.teacher.class_table import ClassTable, Refusal, doubts, sign
+from lab_core.teaching.teacher.manual_marks import Marking
+
+PAGE = 50
+_SIGNS = {
+    "✓": ("right", N_("right at once")),
+    "+": ("right", N_("right after more tries")),
+    "✗": ("wrong", N_("wrong")),
+    "·": ("muted", N_("not answered")),
+}
+
+
+def results(found: ClassTable, marking: Marking, page: int) -> Html:
+    """Everything about the files so far, with one `page` of students."""
+    refusals = [_refusal(each) for each in found.refusals]
+    left_out = h("h3", _("Files left out: {count}", count=len(refusals)))
+    return join(
+        _card(
+            left_out,
+            _list(refusals, _("Files left out: {count}", count=len(refusals))),
+            id="refusals",
+        )
+        if refusals
+        else None,
+        [_marks(found, marking, page), _most_missed(found), _survey(found)] if found.rows else None,
+    )
+
+
+def _refusal(refusal: Refusal) -> Html:
+    if not refusal.sender:
+        return h("li", h("b", refusal.file), f": {refusal.reason}")
+    file = re.split(r"/|_assignsubmission_file_", refusal.file)[-1]
+    return h("li", h("b", refusal.sender), f", {file}: {refusal.reason}")
+
+
+def _card(*contents: Child, **attributes: object) -> Html:
+    return h("section", contents, class_="card stack", **attributes)
+
+
+def _list(items: list[Html], label: str) -> Html:
+    return h("ul", items, class_="long-list", tabindex=0, aria_label=label)
+
+
+def _marks(found: ClassTable, marking: Marking, page: int) -> Html:
+    title = _("{title}. Students: {count}", title=found.assignment.name, count=len(found.rows))
+    head = h(
+        "thead",
+        h(
+            "tr",
+            [
+                h("th", words, scope="col", rowspan=2)
+                for words in (
+                    _("Student"),
+                    _(C_("a grade", "Mark")),
+                    _(C_("right answers", "Right")),
+                )
+            ],
+            [
+                h("th", say(e.title), scope="colgroup", colspan=len(e.questions))
+                for e in found.experiments
+            ],
+        ),
+        h("tr", [h("th", name_of(tally.question.name), scope="col") for tally in found.tallies]),
+    )
+    first = page * PAGE
+    shown = enumerate(found.rows[first : first + PAGE], first)
+    body = [_row(found, marking, row, index) for index, row in shown]
+    shares = [h("td", f"{100 * tally.right / len(found.rows):.0f}") for tally in found.tallies]
+    mean = format_number(sum(row.score for row in found.rows) / len(found.rows))
+    mean_mark = format_number(sum(found.mark(row, marking) for row in found.rows) / len(found.rows))
+    means = [h("td", mean_mark), h("td", mean)]
+    foot = h("tr", h("th", _("Class (mean, %)"), scope="row"), means, shares)
+    marks = h("table", head, h("tbody", body), h("tfoot", foot), id="class-table")
+    pages = [
+        button(
+            f"{start + 1}–{min(start + PAGE, len(found.rows))}",
+            "turn",
+            value=start // PAGE,
+            aria_pressed=start == first,
+        )
+        for start in range(0, len(found.rows), PAGE)
+    ]
+    key = ", ".join(f"{mark} {_(words)}" for mark, (_style, words) in _SIGNS.items())
+    levels = [
+        [" ", h("sup", str(n)), " ", _(HELP_NAMES[n]), "."] for n in range(1, len(HELP_NAMES))
+    ]
+    doubted = [h("li", h("b", r.hand_in.student), f": {d}") for r in found.rows for d in doubts(r)]
+    about_doubts = _("These experiments get no marks. Ask the student before you judge.")
+    return _card(
+        h("h3", title),
+        h("div", marks, class_="table marks", tabindex=0, role="group", aria_label=title),
+        h("p", key, ".", levels, class_="small"),
+        h("div", pages, class_="row") if len(pages) > 1 else None,
+        [notice("! " + _("Doubts"), about_doubts, "warning"), _list(doubted, _("Doubts"))]
+        if doubted
+        else None,
+    )
+
+
+def _row(found: ClassTable, marking: Marking, row: Graded, index: int) -> Html:
+    who = button(
+        [row.hand_in.student, h("small", row.name) if row.name else None],
+        "show-student",
+        value=index,
+    )
+    cells = [mark_cell(row.mark(t.experiment.id, t.question.name)) for t in found.tallies]
+    doubt = (
+        h("b", " !", role="img", aria_label=_("Doubts"), class_="wrong") if doubts(row) else None
+    )
+    score = h("td", f"{row.score}/{len(cells)}", doubt, data_score=row.score)
+    mark = h("td", h("b", format_number(found.mark(row, marking), 4, trim=True)), class_="mark")
+    return h("tr", h("th", who, scope="row"), mark, score, cells, data_student=row.hand_in.student)
+
+
+def mark_cell(mark: Mark | None) -> Html:
+    """A mark as a sign and its level of help, with its meaning for a screen reader."""
+    style, words = _SIGNS[sign(mark)]
+    level = mark.help if mark else 0
+    label = f"{_(words)}; {_(HELP_NAMES[level])}" if level else _(words)
+    signs = sign(mark), h("sup", str(level)) if level else None
+    return h("td", h("span", signs, role="img", aria_label=label), class_=style)
+
+
+def _most_missed(found: ClassTable) -> Html:
+    items = [
+        h(
+            "li",
+            h("b", line(tally.heading)),
+            h("p", line(PLACEHOLDER.sub("…", say(tally.question.text)))),
+            h(
+                "p",
+                _(
+                    "Wrong at the first try: {missed} of {tried}. Still wrong: {wrong}.",
+                    missed=tally.missed,
+                    tried=tally.tried,
+                    wrong=tally.tried - tally.right,
+                ),
+            ),
+            h("p", _("Commonest hint:"), " ", line(tally.slip), class_="small")
+            if tally.slip
+            else None,
+        )
+        for tally in found.most_missed()
+    ]
+    none = h("p", _("Every answer given was right at once."))
+    return _card(
+        h("h3", _("Most often missed")),
+        h("ol", items, class_="missed") if items else none,
+        id="most-missed",
+    )
+
+
+def _survey(found: ClassTable) -> Html | None:
+    comments = [h("li", r.hand_in.survey.comment) for r in found.rows if r.hand_in.survey.comment]
+    if not comments and not any(each.count for each in found.survey):
+        return None
+    scale = h("span", [h("span", str(n)) for n in (0, TOP_SCORE // 2, TOP_SCORE)], class_="scale")
+    rows = [
+        (
+            _(TOPICS[each.topic]),
+            _bar(each),
+            format_number(each.mean),
+            format_number(each.standard_deviation, 2),
+            str(each.count),
+        )
+        for each in found.survey
+    ]
+    title = _("Survey: knowledge gained")
+    return _card(
+        h("h3", title),
+        table(title, (_("Topic"), scale, _("Mean"), "s", "n"), rows, id="survey"),
+        h(
+            "p",
+            _("The bar is the mean; the line spans one standard deviation, s, each way."),
+            class_="small",
+        ),
+        group(
+            "comments", _("Comments: {count}", count=len(comments)), _list(comments, _("Comment"))
+        )
+        if comments
+        else None,
+    )
+
+
+def _bar(summary: TopicSummary) -> Html:
+    mean, spread = summary.mean or 0.0, summary.standard_deviation or 0.0
+    ends = (mean, max(mean - spread, 0), min(mean + spread, TOP_SCORE))
+    style = "--mean:{:.1%};--low:{:.1%};--high:{:.1%}".format(*(end / TOP_SCORE for end in ends))
+    return h("span", h("i") if spread else None, class_="bar", style=style, aria_hidden=True)

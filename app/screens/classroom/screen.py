@@ -1,0 +1,129 @@
+"""The teacher's screen."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+from app.screens.classroom import store
+from app.screens.classroom.grader import Grader
+from app.screens.classroom.maker import link_of, maker
+from app.screens.classroom.preview import PreviewDialog
+from app.screens.saving import reminder
+from app.shell import pages
+from app.shell.links import copy_link
+from app.shell.state import lab
+from app.ui import files
+from app.ui.browser import Element, document
+from app.ui.view import View
+from lab_core.base.i18n import _
+from lab_core.base.markup import Html, h
+from lab_core.documents.qr import qr_png
+from lab_core.teaching.experiments import experiment_file
+from lab_core.teaching.experiments.assignment import Assignment, new_assignment, scenario_text
+from lab_core.teaching.experiments.experiment import Experiment
+from lab_core.teaching.experiments.texts import say
+from lab_core.teaching.student.solvability import try_out
+
+
+class ClassScreen(View):
+    """Grading above, and the making of an assignment below. `?make` opens it there."""
+
+    def __init__(self) -> None:
+        self._grader, self._shows_maker = Grader(), False
+
+    def opened(self, query: dict[str, str]) -> None:
+        self._shows_maker = "make" in query
+
+    def markup(self) -> Html:
+        return h(
+            "div",
+            reminder(),
+            h("div", self._grader.markup(), id="grading", class_="stack grading"),
+            h(
+                "div",
+                h("h2", _("Make an assignment")),
+                h("a", _("Guide for teachers"), href="#/guide?for=teachers", class_="button"),
+                id="making",
+                class_="row apart",
+            ),
+            maker(self._draft),
+            class_="page",
+            data_drop="grade",
+        )
+
+    def drawn(self) -> None:
+        if self._shows_maker:
+            self._shows_maker = False
+            document.getElementById("making").scrollIntoView()
+
+    def handler(self, action: str) -> Callable[[Any], Any] | None:
+        return super().handler(action) or self._grader.handler(action)
+
+    @property
+    def _draft(self) -> Assignment:
+        return store.assignment()
+
+    def _edit(self, words: str = "", **changes: Any) -> None:
+        store.edit_assignment(lambda draft: replace(draft, **changes), words)
+
+    def on_preview(self, element: Element) -> None:
+        """Show an experiment's questions and answers."""
+        experiment = self._draft.available[element.value]
+        pages.open_dialog(say(experiment.title), PreviewDialog(self._draft, experiment))
+
+    def on_title(self, element: Element) -> None:
+        """Name the assignment."""
+        self._edit(title=element.value.strip())
+
+    def on_choose(self, element: Element) -> None:
+        """Put an experiment in, or take it out."""
+        chosen = {*self._draft.experiments} ^ {element.value}
+        self._edit(experiments=tuple(k for k in self._draft.available if k in chosen))
+
+    async def on_add_experiment(self, element: Element) -> None:
+        """Put in an experiment of the teacher's own."""
+        for file in files.chosen_files(element):
+            store.assign(await files.read_file(file, _tried_out, experiment_file.MAX_BYTES))
+
+    def on_start_from(self, element: Element) -> None:
+        """Take a rig, as it is now, for the starting scenario."""
+        start, before = lab.scenario(element.value) if element.value else None, self._draft.scenario
+        paths = start.settings() if start and before and before.rig == start.rig else {}
+        words = _("The starting scenario was changed.") if before else ""
+        locked = tuple(path for path in self._draft.locked if path in paths)
+        self._edit(words, start=scenario_text(start) if start else "", locked=locked)
+
+    def on_lock(self, element: Element) -> None:
+        """Lock a control, or free it."""
+        self._edit(locked=tuple(sorted({*self._draft.locked} ^ {element.value})))
+
+    def on_lock_all(self, element: Element) -> None:
+        """Lock every control, or none."""
+        start = self._draft.scenario if element.hasAttribute("data-all") else None
+        self._edit(locked=tuple(sorted(start.settings())) if start else ())
+
+    def on_real_measuring(self, element: Element) -> None:
+        """Hide the digits of instruments that have a scale, or show them."""
+        self._edit(real_measuring=element.checked or None)
+
+    def on_ask_survey(self, element: Element) -> None:
+        """Offer the survey, or not."""
+        self._edit(survey=element.checked)
+
+    def on_new_assignment(self, _element: Element) -> None:
+        """Clear the form. The new code gives every student other numbers."""
+        store.edit_assignment(lambda _draft: new_assignment(store.new_code()), _("Started again."))
+
+    async def on_copy_link(self, _element: Element) -> None:
+        """Copy the assignment's link."""
+        await copy_link(link_of(self._draft), self._draft.title)
+
+    def on_save_qr(self, _element: Element) -> None:
+        """Download the link's QR code."""
+        files.download(_("assignment-qr.png"), qr_png(link_of(self._draft)), "image/png")
+
+
+def _tried_out(data: bytes) -> Experiment:
+    experiment = experiment_file.read_experiment(data)
+    try_out(experiment)
+    return experiment

@@ -1,0 +1,171 @@
+"""One student's work in full, for the teacher to read, score and comment on."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from app.screens.classroom.results import mark_cell
+from app.screens.experiments.prose import line, name_of
+from app.shell import pages
+from app.ui.browser import Element, document
+from app.ui.view import View
+from app.ui.widgets import button, notice
+from lab_core.base.controls import check_range
+from lab_core.base.errors import InputError
+from lab_core.base.i18n import C_, _
+from lab_core.base.markup import Html, h, join
+from lab_core.base.numbers import format_entry, format_number, parse_number
+from lab_core.documents.table_markup import scrolling
+from lab_core.teaching.experiments.experiment import Experiment
+from lab_core.teaching.experiments.texts import PLACEHOLDER, say
+from lab_core.teaching.student.experiment_work import HELP_NAMES, MAX_WORDS
+from lab_core.teaching.teacher.automatic_marks import Graded, GradedWork
+from lab_core.teaching.teacher.class_table import ClassTable
+from lab_core.teaching.teacher.manual_marks import Marking
+
+
+class StudentDialog(View):
+    """The conclusions, and each answer beside the one that follows from the student's readings."""
+
+    def __init__(
+        self,
+        table: ClassTable,
+        index: int,
+        marking: Callable[[], Marking],
+        save: Callable[[Marking], None],
+    ) -> None:
+        self._table, self._index, self._marking, self._save = table, index, marking, save
+        self._refusal: dict[str, str] = {}  # by experiment: why its score was not taken
+
+    @property
+    def _row(self) -> Graded:
+        return self._table.rows[self._index]
+
+    def markup(self) -> Html:
+        row, marking, count = self._row, self._marking(), len(self._table.rows)
+        numbers = (self._table.mark(row, marking), marking.scale)
+        mark = " / ".join(format_number(n, 4, trim=True) for n in numbers)
+        sections = [
+            h(
+                "section",
+                h("h3", say(each.title)),
+                self._conclusion(each, marking) if each.conclusion else None,
+                _work(each, row.works[each.id]) if each.id in row.works else None,
+                class_="stack",
+            )
+            for each in self._table.experiments
+        ]
+        turning = h(
+            "div",
+            button(_("Previous"), "step", id="previous", value=-1, disabled=not self._index),
+            h("span", f"{self._index + 1} / {count}", class_="small"),
+            button(_("Next"), "step", id="next", value=1, disabled=self._index + 1 == count),
+            class_="row apart turning",
+        )
+        who = h("h3", f"{row.hand_in.student} {row.name}")
+        return join(
+            h("div", who, h("b", mark, id="student-mark"), class_="row apart"),
+            # Its id makes each student's boxes new ones, with nothing typed for the last.
+            h("div", sections, id=f"work-{self._index}", class_="stack"),
+            h("p", row.file, class_="small"),
+            turning,
+        )
+
+    def _conclusion(self, experiment: Experiment, marking: Marking) -> Html:
+        work = self._row.hand_in.work(experiment.id)
+        review = marking.review(self._row.hand_in, experiment.id)
+        written = work.conclusion if work else ""
+        score = h(
+            "input",
+            type="text",
+            inputmode="decimal",
+            name=experiment.id,
+            value="" if review.score is None else format_entry(review.score * marking.scale, 4),
+            autocomplete="off",
+            data_action="score",
+        )
+        comment = h(
+            "textarea",
+            review.comment,
+            name=experiment.id,
+            rows=2,
+            maxlength=MAX_WORDS,
+            data_action="comment",
+        )
+        is_stale = (review.score is not None or review.comment) and not review.is_of(written)
+        label = _("Score, 0 to {most}", most=format_number(marking.scale, trim=True))
+        return join(
+            h("p", line(PLACEHOLDER.sub("…", say(experiment.conclusion))), class_="small"),
+            h("blockquote", written or _("No conclusion was written."), class_="written"),
+            notice(_("This text has changed since you marked it."), level="warning")
+            if is_stale
+            else None,
+            h(
+                "div",
+                h("label", h("span", label), score, class_="entry"),
+                h("label", h("span", _("Your comment")), comment, class_="entry"),
+                class_="review",
+            ),
+            h("p", self._refusal[experiment.id], class_="wrong", role="alert")
+            if experiment.id in self._refusal
+            else None,
+        )
+
+    def on_step(self, element: Element) -> None:
+        """Go to the next student, or back."""
+        if self._refusal:
+            return
+        self._index = min(max(self._index + int(element.value), 0), len(self._table.rows) - 1)
+        pages.draw()
+        document.getElementById("dialog").scrollTop = 0
+        box = document.querySelector("#dialog [data-action=score]")
+        if box and not document.querySelector("#dialog :focus:not(:focus-visible)"):
+            box.focus()  # for the keyboard alone: on a phone it would cover the text
+
+    def on_score(self, element: Element) -> None:
+        """Score a conclusion; an empty box takes the score away."""
+        scale = self._marking().scale
+        try:
+            typed = parse_number(element.value) if element.value.strip() else None
+            check_range(typed or 0, (0, scale), _("Conclusion's score"))
+        except InputError as error:  # a toast would lie behind the dialog
+            self._refusal[element.name] = str(error)
+            return
+        self._refusal.pop(element.name, None)
+        self._review(element.name, score=None if typed is None else typed / scale)
+
+    def on_comment(self, element: Element) -> None:
+        """Comment on a conclusion."""
+        self._review(element.name, comment=element.value)
+
+    def _review(self, experiment: str, **changes: object) -> None:
+        marking, hand_in = self._marking(), self._row.hand_in
+        review = replace(marking.review(hand_in, experiment), **changes)  # type: ignore[arg-type]
+        self._save(marking.with_review(hand_in, experiment, review))
+
+
+def _work(experiment: Experiment, graded: GradedWork) -> Html:
+    work, rows = graded.work, []
+    for mark in graded.marks:
+        question, tries = mark.question, work.answers.get(mark.question.name, ())
+        unit = f" ({question.unit})" if question.unit else ""
+        numbers = (tries[-1] if tries else None, mark.expected, len(tries))
+        rows.append(
+            h(
+                "tr",
+                h("th", name_of(question.name), unit, scope="row"),
+                [h("td", format_number(n, 4, trim=True)) for n in numbers],
+                mark_cell(mark),
+                h("td", _(HELP_NAMES[mark.help]) if mark.help else "—"),
+            )
+        )
+    headings = (_("Question"), _("Answer"), _("Expected"), _("Tries"))
+    headings_after = (_(C_("right answers", "Right")), _("Help used"))
+    head = h("thead", h("tr", [h("th", each, scope="col") for each in headings + headings_after]))
+    steps = _("Steps done: {done} of {count}.", done=len(work.records), count=len(experiment.steps))
+    has_held = work.prediction == experiment.prediction.answer
+    outcome = _("The prediction held.") if has_held else _("The prediction did not hold.")
+    return join(
+        h("p", steps, " ", outcome, class_="small") if experiment.steps else None,
+        notice(graded.doubt, level="warning") if graded.doubt else None,
+        scrolling(say(experiment.title), h("table", head, h("tbody", rows))) if rows else None,
+    )

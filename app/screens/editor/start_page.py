@@ -1,0 +1,64 @@
+"""The editor before a draft is open: the ways to start one, and those that are kept."""
+
+from app.screens.editor.form import listed
+from app.screens.saving import reminder
+from app.ui.widgets import button, card, file_button
+from lab_core.base.i18n import _
+from lab_core.base.markup import Html, h
+from lab_core.rigs.registry import RIGS, rig_title
+from lab_core.teaching.experiments.assignment import Assignment
+from lab_core.teaching.experiments.texts import say
+from lab_core.teaching.experiments.topics import by_topic
+from lab_core.teaching.teacher.drafts import Data, Drafts, keys_in, words_of
+
+
+def title_of(data: Data) -> str:
+    """What to call a draft."""
+    return say(words_of(data.get("title"))) or _("Untitled")
+
+
+def start_page(kept: Drafts, assignment: Assignment) -> Html:
+    """`assignment` has the lab's experiments, and the teacher's own."""
+    topics = by_topic(assignment.available.values())
+    experiments = {topic: {e.id: say(e.title) for e in each} for topic, each in topics.items()}
+    options = listed({"": _("Choose an experiment"), **experiments}, "")
+    ways = [
+        card(
+            _("From an experiment"),
+            h("p", _("The quickest way: copy one, and change its words and numbers.")),
+            h("select", options, id="copy", data_action="copy", aria_label=_("From an experiment")),
+        ),
+        card(
+            _("From a rig as it stands"),
+            h("p", _("Set the rig up first. Then say what to change and what to read.")),
+            h("div", [button(rig_title(rig), "from-rig", value=rig) for rig in RIGS], class_="row"),
+        ),
+        card(
+            _("Calculation only"),
+            h("p", _("Givens and questions, with other numbers for each student.")),
+            h("div", button(_("New exercise"), "exercise", id="exercise"), class_="row"),
+        ),
+    ]
+    rows = [
+        h(
+            "div",
+            h("a", title_of(keys_in(text)), href=f"#/editor?draft={key}", class_="button"),
+            button(_("Remove"), "discard", value=key),
+            class_="row apart",
+        )
+        for key, text in reversed(kept.texts.items())
+    ]
+    opener = file_button(_("Open a file"), "open-file", id="open-file")
+    return h(
+        "div",
+        h("h2", _("Write an experiment")),
+        h("div", ways, class_="ways"),
+        card(
+            _("Your drafts"),
+            rows,
+            h("p", _("Drafts are kept in this browser as you write."), class_="small"),
+            h("div", opener, class_="row"),
+            reminder() if rows else None,
+        ),
+        class_="page editor",
+    )

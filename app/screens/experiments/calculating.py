@@ -1,0 +1,106 @@
+"""What a student does with the questions, beside a rig or on an exercise's own page."""
+
+from dataclasses import replace
+
+from app.notebook import store as notebook
+from app.screens.experiments import prose, question_panel, session, store
+from app.screens.experiments.step_panel import readings_list
+from app.shell import pages
+from app.ui.browser import Element, options, window
+from app.ui.view import View
+from app.ui.widgets import button, group
+from lab_core.base.i18n import _
+from lab_core.base.markup import Html, h, join
+from lab_core.base.numbers import format_entry
+from lab_core.teaching.experiments.texts import say
+from lab_core.teaching.experiments.variants import Variant
+from lab_core.teaching.student.experiment_work import Work
+from lab_core.teaching.student.help import with_help_due
+from lab_core.teaching.student.typed_answer import with_answer
+from lab_core.teaching.student.write_up import as_run, written_up
+
+
+def theory(variant: Variant, *, is_open: bool = False) -> Html:
+    """Open beside the steps, where there is room for it."""
+    text = h("div", prose.paragraphs(variant.experiment.theory, variant), class_="prose")
+    return group("steps-theory" if is_open else "manual-theory", _("Theory"), text, open=is_open)
+
+
+def calculations(variant: Variant, work: Work) -> Html:
+    """All that follows the steps."""
+    experiment = variant.experiment
+    return join(
+        question_panel.outcome(variant, work),
+        theory(variant) if experiment.theory else None,
+        h("h3", _("Readings") if experiment.steps else _("Givens")),
+        prose.givens(variant),
+        readings_list(variant, work) if experiment.steps else None,
+        h("h3", _("Calculations")),
+        question_panel.questions(variant, work),
+        button(_("Choose again"), "choose-again", id="choose-again")
+        if _choice_step(variant) is not None
+        else None,
+        [h("h3", _("Graph")), question_panel.graph(variant, work)] if experiment.steps else None,
+        h("h3", _("Conclusion")) if experiment.conclusion else None,
+        question_panel.conclusion(variant, work),
+    )
+
+
+def _choice_step(variant: Variant) -> int | None:
+    return next((index for index, step in enumerate(variant.experiment.steps) if step.choose), None)
+
+
+def exercise_page(variant: Variant, work: Work) -> Html:
+    """The calculations of an exercise that has no use for a rig."""
+    back = h("a", "← ", _("Experiments"), href="#/experiments", class_="button")
+    goal = h("p", prose.phrase(variant.experiment.goal, variant))
+    body = h("h2", say(variant.experiment.title)), goal, calculations(variant, work)
+    return h(
+        "div",
+        h("div", back, class_="row"),
+        h("article", body, class_="card stack exercise"),
+        class_="page reading",
+    )
+
+
+class Calculating(View):
+    """A view that has the running experiment's `calculations`."""
+
+    def on_answer(self, form: Element) -> None:
+        """Check a calculation."""
+        if now := session.running():
+            name, box = form.getAttribute("data-question"), form.elements.answer
+            work = with_help_due(now[0], with_answer(*now, name, box.value), name)
+            session.save(work)
+            box.value = format_entry(work.answers[name][-1])  # what it was taken to be
+            form.elements.answer.focus()
+            pages.draw()
+            form.scrollIntoView(options(block="nearest"))  # with the hint that has come under it
+
+    def on_help(self, element: Element) -> None:
+        """Show a question's next level of help, and keep that for the teacher."""
+        if now := session.running():
+            name, form = element.name, element.form
+            session.save(now[1].helped(name, int(element.value)))
+            typed = form.elements.answer.value
+            pages.draw()
+            form.elements.answer.value = typed
+            form.scrollIntoView(options(block="nearest"))
+
+    def on_choose_again(self, _element: Element) -> None:
+        """Go back to the step of the choice. The tries stay, and are marked on the new readings."""
+        if (now := session.running()) and (index := _choice_step(now[0])) is not None:
+            session.save(replace(now[1], records=now[1].records[:index]))
+
+    def on_conclude(self, element: Element) -> None:
+        """Keep the conclusion as it is typed."""
+        if now := session.running():
+            session.save(replace(now[1], conclusion=element.value))
+
+    def on_finish(self, _element: Element) -> None:
+        """Copy the work to the notebook, and go to its results."""
+        if now := session.running():
+            hand_in, run = store.saved().hand_in, as_run(*now)
+            notebook.change(lambda book: written_up(book, run, hand_in.name or hand_in.student))
+            session.leave()
+            window.location.hash = f"#/experiments?done={now[1].experiment}"

@@ -1,0 +1,40 @@
+"""The help under a question: as much as has been asked for, and the button for more."""
+
+from app.screens.experiments.prose import name_of
+from app.ui.widgets import button
+from lab_core.base.i18n import N_, _
+from lab_core.base.markup import Html, h
+from lab_core.documents.maths import equation, line
+from lab_core.teaching.student.answers import Mark
+from lab_core.teaching.student.experiment_work import EQUATION, NUMBERS, SOLUTION
+from lab_core.teaching.student.help import Working, next_level
+
+_ASKING = {
+    EQUATION: N_("Show the equation"),
+    NUMBERS: N_("Put my numbers in"),
+    SOLUTION: N_("Show the solution"),
+}
+
+
+def help_shown(mark: Mark, working: Working) -> Html | None:
+    """The equation, then the numbers in SI, then what they come to."""
+    if mark.is_right or not mark.help:
+        return None
+    parts: list[Html | None] = [equation(working.equation)]
+    if mark.help >= NUMBERS:
+        converted = [h("span", line(each)) for each in working.conversions]
+        first = [h("span", name_of(name)) for name in working.waits_for]
+        parts += [
+            h("p", _("In SI units:"), converted, class_="small key") if converted else None,
+            equation(working.numbers, working.result if mark.help == SOLUTION else ""),
+            h("p", _("Find these first:"), first, class_="small key") if first else None,
+        ]
+    return h("div", parts, class_="stack help", data_help=mark.help)
+
+
+def help_button(mark: Mark, working: Working) -> Html | None:
+    """It asks for the next level."""
+    level, name = next_level(mark, working), mark.question.name
+    if not level:
+        return None
+    return h("div", button(_(_ASKING[level]), "help", id=f"help-{name}", name=name, value=level))

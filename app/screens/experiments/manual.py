@@ -1,0 +1,169 @@
+"""The running experiment, beside the live rig."""
+
+from collections.abc import Collection
+from dataclasses import replace
+
+from app.notebook import measuring
+from app.notebook import store as notebook
+from app.screens.experiments import session
+from app.screens.experiments.calculating import Calculating, calculations, theory
+from app.screens.experiments.step_panel import readings_list, step_panel
+from app.shell import pages
+from app.shell.rig_view import RigView
+from app.shell.state import lab, store
+from app.ui.browser import Element, document, options
+from app.ui.toast import toast
+from app.ui.widgets import button
+from lab_core.base.i18n import _
+from lab_core.base.markup import Html, h, join
+from lab_core.measurement.notebook import Row
+from lab_core.rigs.registry import FIRST_RIG
+from lab_core.rigs.scenario import AnyScenario
+from lab_core.teaching.experiments.texts import say
+from lab_core.teaching.experiments.variants import Variant
+from lab_core.teaching.student.experiment_work import Work
+from lab_core.teaching.student.readings import take
+from lab_core.teaching.student.steps import StepState, step_state
+
+
+class Manual(Calculating, RigView[AnyScenario]):
+    """It is a `RigView` so that the controls which a step shows work the rig."""
+
+    def __init__(self) -> None:
+        super().__init__(FIRST_RIG)
+        self._is_folded = False
+        self._focus = ""  # the id of what the next frame should bring into view
+        self._was_at_rig = False
+
+    def markup(self) -> Html:
+        now = session.running()
+        if not now:
+            return Html()
+        variant, work = now
+        self.rig, count = variant.experiment.rig, len(variant.experiment.steps)
+        is_at_rig, has_steps_left = pages.route == self.rig, len(work.records) < count
+        if is_at_rig and not self._was_at_rig:
+            self._focus = "instruction" if has_steps_left else "outcome"
+        self._was_at_rig = is_at_rig
+        is_open = is_at_rig and not self._is_folded
+        stage = _("Calculations")
+        if has_steps_left:
+            stage = _("Step {number} of {count}", number=len(work.records) + 1, count=count)
+        fold = button(
+            None,
+            "fold-manual",
+            id="fold-manual",
+            class_="narrow-only",
+            aria_expanded=is_open,
+            aria_label=_("Show the manual"),
+        )
+        bar = h(
+            "div",
+            h("div", h("h2", say(variant.experiment.title)), h("p", stage, class_="small")),
+            fold if is_at_rig else h("a", _("To the rig"), href=f"#/{self.rig}", class_="button"),
+            button("×", "leave", id="leave", aria_label=_("Leave the experiment")),
+            h("progress", value=len(work.records), max=count, aria_label=stage),
+            class_="manual-bar",
+        )
+        body = self._steps(variant, work) if has_steps_left else calculations(variant, work)
+        states = ("" if is_open else " folded") + ("" if has_steps_left else " tall")
+        return h("div", bar, h("div", body, class_="stack manual-body"), class_="manual" + states)
+
+    def _steps(self, variant: Variant, work: Work) -> Html:
+        live = lab.scenario(self.rig)
+        readings = [h("h3", _("Readings")), readings_list(variant, work)]
+        has_readings = any(record.readings for record in work.records)
+        return join(
+            step_panel(variant, work, step_state(variant, work.records, live), live),
+            h(
+                "div",
+                readings if has_readings else None,
+                theory(variant, is_open=True),
+                class_="stack aside",
+            ),
+        )
+
+    def drawn(self) -> None:
+        """Lead the eye, and a screen reader, to what has just appeared."""
+        if self._focus and (element := document.getElementById(self._focus)):
+            element.focus(options(preventScroll=True))
+            document.getElementById("companion").scrollTop = 0
+        self._focus = ""
+
+    def on_fold_manual(self, _element: Element) -> None:
+        """Give a phone's screen to the rig, or back."""
+        self._is_folded = not self._is_folded
+
+    def on_leave(self, _element: Element) -> None:
+        """Stop for now."""
+        is_changed = session.leave()
+        words = _("Your progress is kept. Go on from Experiments.")
+        if not store.is_saved("experiments"):
+            words = _("Your progress lasts only while this page is open. Save a file.")
+        if is_changed:
+            words += " " + _("The rig went back to your own settings.")
+        toast(words, undo=is_changed)
+
+    def on_put_back(self, _element: Element) -> None:
+        """Undo what the step did not ask for."""
+        if state := _step_in_hand():
+            lab.replace_scenario(state.tidy, _("The rig was put back as the step needs it."))
+
+    def on_take_step(self, _element: Element) -> None:
+        """Go on. Readings go to the notebook, just as with the rig's own Record button."""
+        live, state = lab.scenario(self.rig), _step_in_hand()
+        dials = notebook.showing(live)
+        if state and take(state, dials.values).readings:
+            measuring.record(live)  # which comes back to `take_step`
+        else:
+            self.take_step(dials)
+
+    def take_step(self, dials: Row) -> None:
+        """End the step in hand with the readings on `dials`."""
+        now, state = session.running(), _step_in_hand()
+        if not now or not state:
+            return
+        (variant, work), record = now, take(state, dials.values)
+        session.save(replace(work, records=(*work.records, record)))
+        is_last = len(work.records) + 1 == len(variant.experiment.steps)
+        self._focus = "outcome" if is_last else "instruction"
+        document.documentElement.removeAttribute("data-config")
+
+
+def _step_in_hand() -> StepState | None:
+    now = session.running()
+    if not now or len(now[1].records) == len(now[0].experiment.steps):
+        return None
+    return step_state(now[0], now[1].records, lab.scenario(now[0].experiment.rig))
+
+
+def _recorded(row: Row) -> None:
+    """The rig's own Record button serves the step too."""
+    manual, state = pages.views.get("companion"), _step_in_hand()
+    is_wanted = state and state.is_ready and row.scenario == lab.scenario(state.target.rig)
+    if is_wanted and isinstance(manual, Manual):
+        manual.take_step(row)
+
+
+def _wanted(scenario: AnyScenario) -> Collection[str]:
+    """The instruments that the step in hand reads, if the rig is ready for that."""
+    state = _step_in_hand()
+    is_ready = state and state.is_ready and state.target.rig == scenario.rig
+    return tuple(state.step.read.values()) if state and is_ready else ()
+
+
+def resume() -> None:
+    """Take up the saved work, with the manual beside the rig if an experiment is running."""
+    session.resume()
+
+
+def _follow_session() -> None:
+    now = session.running()
+    is_wanted = bool(now and now[0].experiment.uses_rig)
+    if is_wanted != ("companion" in pages.views):
+        pages.open_companion(Manual() if is_wanted else None)
+
+
+notebook.recorded.append(_recorded)
+measuring.askers.append(_wanted)
+session.listeners.append(_follow_session)

@@ -1,0 +1,129 @@
+"""After the steps: how the prediction fared, the calculations and the conclusion."""
+
+from typing import Any
+
+from app.screens.experiments.help_panel import help_button, help_shown
+from app.screens.experiments.prose import line, name_of, phrase
+from app.ui.chart import chart_figure
+from app.ui.widgets import button, notice
+from lab_core.base.i18n import _, language
+from lab_core.base.markup import Html, h, join
+from lab_core.base.numbers import format_entry
+from lab_core.teaching.experiments.formulas import parse
+from lab_core.teaching.experiments.gauges import FIGURES
+from lab_core.teaching.experiments.variants import Variant
+from lab_core.teaching.student.answers import Mark, hint, mark_work, units_of
+from lab_core.teaching.student.experiment_work import MAX_WORDS, Work
+from lab_core.teaching.student.graph import closing_graph
+from lab_core.teaching.student.help import Working, workings
+from lab_core.teaching.student.steps import known_values
+from lab_core.teaching.student.typed_answer import MAX_LENGTH, typing_help
+
+_graph: dict[str, Any] = {}  # the last one made, which takes many solutions of the rig
+
+
+def outcome(variant: Variant, work: Work, *, explained: bool = False) -> Html:
+    """The prediction against what happened. Its reason waits, or it would write the conclusion."""
+    prediction = variant.experiment.prediction
+    if not prediction.choices:
+        return Html()
+    is_right = work.prediction == prediction.answer
+    title = _("Your prediction held.") if is_right else _("It went otherwise than you predicted.")
+    parts = (prediction.text, prediction.choices[prediction.answer - 1], prediction.why)
+    question, answer, why = (phrase(part, variant) for part in parts)
+    words = join(question, " ", h("strong", answer), [" ", why] if explained else None)
+    return notice(title, words, "ok" if is_right else "info", id="outcome", tabindex=-1)
+
+
+def questions(variant: Variant, work: Work) -> Html:
+    """A box for each calculation, with its hint."""
+    marks, units = mark_work(variant, work), units_of(variant)
+    known = known_values(variant, work.records)
+    for name in (mark.question.name for mark in marks if mark.is_right):
+        known[name] = work.answers[name][-1] * units[name].size
+    shown = {name: units[name].show(value, FIGURES, trim=True) for name, value in known.items()}
+    pairs = zip(marks, workings(variant, work, marks), strict=True)
+    items = [_question(variant, work, mark, working, shown) for mark, working in pairs]
+    told = _("Your teacher sees which help you used.")
+    about = h("p", typing_help(), " ", told, class_="small")
+    return join(about, h("ol", items, class_="questions"))
+
+
+def graph(variant: Variant, work: Work) -> Html:
+    """The student's points against the theory. Its numbers wait until every answer is right."""
+    key = variant, work.records, language()
+    is_of_answers = _graph and _graph["chart"].title == _("Your answers")
+    if _graph.get("key") != key or is_of_answers:
+        _graph.update(key=key, chart=closing_graph(variant, work))
+    chart, is_right = _graph["chart"], all(mark.is_right for mark in mark_work(variant, work))
+    figure = chart_figure(chart, readable=is_right)
+    return h("div", figure, h("p", chart.summary, class_="small"), class_="closing")
+
+
+def _question(
+    variant: Variant, work: Work, mark: Mark, working: Working, shown: dict[str, str]
+) -> Html:
+    """The values that it needs go with it, since on a phone the readings have scrolled away."""
+    needed = () if mark.is_right else parse(mark.question.formula).names
+    values = [h("span", name_of(key), f" = {text}") for key, text in shown.items() if key in needed]
+    name, unit = mark.question.name, mark.question.unit
+    tries, slip = work.answers.get(name), mark.slips[-1] if mark.slips else None
+    box = h(
+        "input",
+        type="text",
+        id=f"answer-{name}",
+        name="answer",
+        # A phone's decimal pad has no minus sign and no operators, so the box asks for none.
+        autocapitalize="off",
+        spellcheck="false",
+        autocomplete="off",
+        maxlength=MAX_LENGTH,
+        value=format_entry(tries[-1]) if tries else "",
+        readonly=mark.is_right,
+        aria_invalid=bool(slip) or None,
+        aria_describedby=f"unit-of-{name} hint-{name}",
+    )
+    end = h("b", "✓ ", _("Correct"), class_="right") if mark.is_right else h("button", _("Check"))
+    form = h(
+        "form",
+        h("label", phrase(mark.question.text, variant), for_=f"answer-{name}"),
+        h("p", values, class_="small key"),
+        h(
+            "div",
+            h("span", name_of(name), " ="),
+            box,
+            h("span", unit, id=f"unit-of-{name}"),
+            end,
+            class_="answer",
+        ),
+        h(
+            "div",
+            notice(_("Not yet."), line(hint(slip)), "warning") if slip else None,
+            help_shown(mark, working),
+            h("span", _("Correct"), class_="sr-only") if mark.is_right else None,
+            id=f"hint-{name}",
+            role="status",
+        ),
+        help_button(mark, working),
+        data_action="answer",
+        data_question=name,
+    )
+    return h("li", form)
+
+
+def conclusion(variant: Variant, work: Work) -> Html:
+    """The closing question, and the way out."""
+    box = h(
+        "textarea",
+        work.conclusion,
+        id="conclusion",
+        rows=5,
+        maxlength=MAX_WORDS,
+        data_action="conclude",
+        data_live=True,
+    )
+    asked = variant.experiment.conclusion
+    return join(
+        [h("label", phrase(asked, variant), for_="conclusion"), box] if asked else None,
+        button(_("Finish"), "finish", id="finish", class_="primary"),
+    )

@@ -1,0 +1,87 @@
+"""The pump curves of a table: which to use, their chart, and what is doubtful in a fit."""
+
+from itertools import cycle
+
+from app.screens.importer.draft import ALL, TOGETHER, Draft
+from app.shell.state import lab
+from app.ui.chart import chart_figure
+from app.ui.widgets import notice, select
+from lab_core.base.i18n import _
+from lab_core.base.markup import Child, Html, h
+from lab_core.base.numbers import format_number
+from lab_core.graphics.axes import linear_axis
+from lab_core.graphics.chart import PART_COLOURS, Chart, Marker, Series
+from lab_core.graphics.pump_fit import head_equation
+from lab_core.hydraulics.numerics import evenly
+from lab_core.importing.analysis import Analysis
+from lab_core.importing.curve import HeadFit
+from lab_core.importing.grid import cell_text
+
+_MOST_CURVES = 12
+_MOST_DOTS = 150
+
+
+def curves_card(draft: Draft) -> Html | None:
+    """Nothing for a head-loss test, or for one pump with too few points."""
+    fits = dict(list(draft.fits.items())[:_MOST_CURVES])
+    chooser = _chooser(draft)
+    if not fits and not chooser:
+        return None
+    doubts = [
+        notice(name, doubt, "warning", data_doubt=True)
+        for name, fit in fits.items()
+        for doubt in fit.doubts()
+    ]
+    chart = _chart(fits) if fits and not lab.hidden else None
+    return h(
+        "section",
+        h("h3", _("Pump curve")),
+        chooser,
+        doubts,
+        chart_figure(chart) if chart else None,
+        h("p", chart.summary, class_="small") if chart and len(fits) == 1 else None,
+        class_="card stack",
+        id="import-curves",
+    )
+
+
+def _chooser(draft: Draft) -> Child:
+    whole = draft.outcome
+    if not isinstance(whole, Analysis) or len(whole.groups) < 2:
+        return None
+    choices = {
+        ALL: _("All, as a family"),
+        **{str(index): name for index, name in enumerate(whole.groups)},
+        TOGETHER: _("All rows as one curve"),
+    }
+    return [
+        notice("", whole.family_note()),
+        select(_("Curve"), choices, draft.request.group, "group", id="group"),
+    ]
+
+
+def _chart(fits: dict[str, HeadFit]) -> Chart:
+    flow, head = lab.units.of("flow"), lab.units.of("head")
+    series, markers, equations = [], [], []
+    colours = cycle(PART_COLOURS if len(fits) > 1 else PART_COLOURS[-1:])
+    for (name, fit), colour in zip(fits.items(), colours, strict=False):
+        line = tuple((q, fit.parabola(q)) for q in evenly(0, max(fit.points)[0], 30))
+        dots = fit.points[:: (len(fit.points) // _MOST_DOTS) | 1]
+        series += [
+            Series(name or _("Fit"), line, colour),
+            Series("", dots, colour, "dots"),
+        ]
+        if name:  # at shut-off, where a family's curves lie furthest apart
+            markers.append(Marker(*line[0], cell_text(name, 24), colour))
+        equation = head_equation(fit.parabola, flow, head)
+        equations.append(f"{name} {equation}; R² = {format_number(fit.r_squared, 4)}".strip())
+    points = [point for each in series for point in each.points]
+    return Chart(
+        "imported",
+        _("Pump head"),
+        linear_axis(_("Flow"), flow, [1.05 * q for q, _h in points]),
+        linear_axis(_("Head"), head, [1.15 * value for _q, value in points]),
+        tuple(series),
+        tuple(markers),
+        summary=". ".join(equations),
+    )

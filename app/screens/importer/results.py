@@ -1,0 +1,138 @@
+"""What is known of the bench, and the results that the table gives with it."""
+
+import math
+from dataclasses import replace
+
+from app.screens.importer.draft import Draft
+from app.shell.state import lab
+from app.ui.widgets import button, notice, select, table
+from lab_core.base.controls import Control
+from lab_core.base.i18n import _
+from lab_core.base.markup import Child, Html, h
+from lab_core.base.numbers import format_entry, format_number
+from lab_core.base.units import Unit, Units
+from lab_core.documents.page import cell
+from lab_core.hydraulics.fluid import LIQUID_NAMES
+from lab_core.importing.analysis import Analysis
+from lab_core.importing.facts import PIPE_FACTS, PUMP_FACTS, TEMPERATURE
+
+_SHOWN_ROWS = 50
+_EASY_ROWS = 5000  # for the notebook, which reduces a run each time that it shows it
+
+
+def fact_unit(fact: Control) -> Unit:
+    """The unit of a fact's box."""
+    return _bench_units().of(fact.dimension)
+
+
+def _bench_units() -> Units:
+    """A teaching bench's power is a matter of watts rather than kilowatts."""
+    return replace(lab.units, power="W") if lab.units.power == "kW" else lab.units
+
+
+def bench_card(draft: Draft) -> Html | None:
+    """Boxes for what this kind of table can use, less what its columns already say."""
+    roles = {column.role for column in draft.preview.columns}
+    facts: tuple[Control, ...]
+    match draft.preview.kind:
+        case None:
+            return None
+        case "loss_test":
+            facts = PIPE_FACTS
+            help_text = _(
+                "Diameter and length give the friction factor; the diameter alone gives K."
+            )
+        case "pump_test":
+            facts = PUMP_FACTS
+            help_text = _(
+                "Optional. The height is the discharge gauge's above the suction gauge. "
+                "Without the bores, velocity heads count as zero."
+            )
+        case "pump_curve":
+            facts, help_text = PUMP_FACTS[:1], _("Optional.")
+    in_table = {
+        TEMPERATURE.path: "temperature",
+        "input_power_w": "power",
+        "diameter_m": "diameter",
+        "length_m": "length",
+    }
+    liquid = draft.request.setup.fluid.liquid
+    liquids = {key: _(name) for key, name in LIQUID_NAMES.items()}
+    facts = (TEMPERATURE, *facts)
+    boxes = [_box(f, draft) for f in facts if in_table.get(f.path, "") not in roles]
+    return h(
+        "section",
+        h("h3", _("About the bench")),
+        h("p", help_text, class_="small"),
+        select(_("Liquid"), liquids, liquid, "liquid", id="import-liquid"),
+        h("div", boxes, class_="import-facts"),
+        class_="card stack",
+    )
+
+
+def _box(fact: Control, draft: Draft) -> Html:
+    unit, value = fact_unit(fact), fact.value(draft.request.setup)
+    field = h(
+        "input",
+        type="text",
+        inputmode=None if fact.limits[0] < 0 else "decimal",  # an iPhone's keypad has no minus
+        value="" if math.isnan(value) else format_entry(value / unit.size),
+        name=fact.path,
+        id=f"fact-{fact.path}",
+        autocomplete="off",
+        data_action="fact",
+    )
+    return h("label", h("span", unit.heading(_(fact.label))), field)
+
+
+def results_card(analysis: Analysis, name: str) -> Html:
+    """The first rows and the first flagged ones, and where the table can go."""
+    entries = analysis.entries
+    shown = entries[:_SHOWN_ROWS]
+    shown += analysis.flagged[sum(bool(entry.flags) for entry in shown) :][:_SHOWN_ROWS]
+    sheet = analysis.sheet(_bench_units(), shown)
+    count = _("Readings: {count}.", count=format_number(len(entries), trim=True))
+    if len(entries) > _SHOWN_ROWS:
+        count += " " + _("Only the first, and the first flagged, are shown.")
+    rows: list[list[Child]] = [[*map(cell, row)] for row in sheet.texts()]
+    headings, is_family = list(sheet.headings), len(analysis.groups) > 1
+    if is_family:
+        headings.insert(1, _("Curve"))
+        for row, entry in zip(rows, shown, strict=True):
+            row.insert(1, entry.group)
+    step = math.ceil(len(entries) / _EASY_ROWS)
+    use = _("Use these pumps in the system") if is_family else _("Use as the system's pump")
+    hidden = notice(_("Results are hidden while an experiment asks for them."))
+    field = h("input", type="text", value=name, maxlength=80, data_action="name", id="import-name")
+    is_pump = entries[0].value("head_m") is not None and not lab.is_locked("pumps.0.curve")
+    return h(
+        "section",
+        h("h3", sheet.title),
+        _flags(analysis.warnings(), len(analysis.flagged) < len(entries)),
+        [notice("", text) for text in analysis.notes],
+        hidden if lab.hidden else table(sheet.title, headings, rows),
+        h("p", count, class_="small"),
+        h("p", _("So many rows make the notebook slow. A sample is faster."), class_="small")
+        if step > 1
+        else None,
+        h("label", h("span", _("Name")), field, class_="field"),
+        h(
+            "div",
+            button(_("Add to the notebook"), "to-notebook", class_="primary"),
+            button(_("Add 1 row in {count}", count=step), "to-notebook", value=step)
+            if step > 1
+            else None,
+            button(use, "to-system") if is_pump else None,
+            class_="row",
+        ),
+        class_="card stack",
+        id="import-results",
+    )
+
+
+def _flags(warnings: list[str], some_are_sound: bool) -> Html | None:
+    if not warnings:
+        return None
+    leave_out = h("div", button(_("Leave the flagged rows out"), "skip-flagged"), class_="row")
+    notices = [notice("⚠", text, "danger") for text in warnings]
+    return h("div", notices, leave_out if some_are_sound else None, class_="stack", data_flag=True)

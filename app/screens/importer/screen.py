@@ -1,0 +1,276 @@
+"""The import screen: a file or a paste, its preview, and where it goes."""
+
+from dataclasses import replace
+from typing import Any
+
+from app.notebook import store
+from app.rigs.system import own_pumps
+from app.screens.importer.columns import columns_card
+from app.screens.importer.curves import curves_card
+from app.screens.importer.draft import ALL, Draft, Request, drafting, first_draft
+from app.screens.importer.progress import Progress
+from app.screens.importer.results import bench_card, fact_unit, results_card
+from app.shell import events
+from app.shell.state import lab, slot
+from app.ui import files
+from app.ui.browser import Element, document, window
+from app.ui.toast import toast
+from app.ui.view import View
+from app.ui.widgets import button, file_button, notice
+from app.work.forms.texts import TYPED
+from lab_core import InputError, Pump
+from lab_core.base.errors import at
+from lab_core.base.i18n import _, language
+from lab_core.base.markup import Child, Html, h
+from lab_core.base.numbers import format_number, parse_number
+from lab_core.base.paths import get_path, set_path
+from lab_core.importing.analysis import Analysis
+from lab_core.importing.columns import Corrections
+from lab_core.importing.curve import to_curve
+from lab_core.importing.facts import FACTS, with_fact
+from lab_core.importing.grid import MAX_BYTES, MAX_ROWS
+from lab_core.measurement.notebook import Setup
+from lab_core.rigs.system.sizing import installation_for
+
+_EXAMPLE = (
+    (0, 0, 0, 10, 1.9, 150),
+    (10, 31.2, 30.8, 35, 1.7, 210),
+    (10, 15.9, 16.1, 80, 1.45, 260),
+    (10, 10.1, 9.9, 140, 1.05, 310),
+    (10, 8.1, 7.9, 190, 0.7, 335),
+)
+_QUICK_ROWS = 2000
+_KEPT_UP_TO = 100_000  # characters
+_typed = slot("typed/import", TYPED)
+
+
+class ImportScreen(View):
+    """Only pasted text is stored, until the table is sent to the notebook or the system rig."""
+
+    def __init__(self) -> None:
+        self.draft: Draft | None = None
+        self.name = self._long_paste = ""
+        self._progress = Progress()
+        self._asked: Request | None = None  # what is being worked out
+
+    def markup(self) -> Html:
+        return h(
+            "div",
+            h("h2", _("Import a table")),
+            self._table(self.draft) if self.draft else self._source(),
+            self._progress.markup(),
+            class_="page import",
+            data_drop="drop",
+        )
+
+    def _source(self) -> Html:
+        limits = _(
+            "CSV, TSV, text, .xlsx or EPANET's .inp, up to {size} MB and {rows} rows. "
+            "It stays on this device.",
+            size=MAX_BYTES // 1_000_000,
+            rows=format_number(MAX_ROWS),
+        )
+        box = h(
+            "textarea",
+            self._long_paste or _typed.value.get("pasted", ""),
+            id="pasted",
+            rows=7,
+            wrap="off",
+            spellcheck="false",
+            data_action="type",
+        )
+        return h(
+            "div",
+            h(
+                "p",
+                _("Bring in a pump's curve, a pump test or a head-loss test from a real bench."),
+            ),
+            h("div", file_button(_("Choose a file"), "open-table"), class_="row"),
+            h("p", limits, class_="small"),
+            h("label", h("b", _("Or paste the cells, with their headings")), box, class_="stack"),
+            h(
+                "div",
+                button(_("Read the table"), "paste", class_="primary"),
+                button(_("Try an example"), "example"),
+                class_="row",
+            ),
+            class_="card stack",
+        )
+
+    def _table(self, draft: Draft) -> Child:
+        outcome = draft.outcome
+        return [
+            h("div", h("b", self.name), button(_("Another table"), "restart"), class_="row source"),
+            columns_card(draft),
+            bench_card(draft),
+            notice("", str(outcome), "danger") if isinstance(outcome, InputError) else None,
+            curves_card(draft),
+            results_card(draft.chosen, self.name) if draft.chosen else None,
+        ]
+
+    def drawn(self) -> None:
+        if self.draft and self.draft.spoken != language():
+            self.draft = replace(self.draft, spoken=language())
+            events.run(self._change())
+
+    def on_cancel(self, _element: Element) -> None:
+        """What was on the screen before stays."""
+        self._progress.cancel()
+        toast(_("Stopped."))
+
+    async def on_open_table(self, element: Element) -> None:
+        await self._open(files.chosen_files(element))
+
+    async def on_drop(self, transfer: Element) -> None:
+        await self._open(list(transfer.files))
+
+    def on_type(self, element: Element) -> None:
+        """The box is kept, so that a mistake can be mended in it; but not a logger's whole file."""
+        text = element.value
+        self._long_paste = text if len(text) > _KEPT_UP_TO else ""
+        _typed.set({"pasted": text} if text and not self._long_paste else {})
+
+    async def on_paste(self, _element: Element) -> None:
+        self.on_type(box := document.getElementById("pasted"))
+        await self._read(box.value, _("Pasted table"))
+
+    def on_example(self, _element: Element) -> None:
+        """Invented readings, in the forms that a student would write them."""
+        text = _(
+            "Volume (L); t1 (s); t2 (s); Vacuum gauge (mmHg); Pressure gauge (kgf/cm²); Power (W)"
+        )
+        rows = ("; ".join(format_number(value, trim=True) for value in row) for row in _EXAMPLE)
+        example, words = {"pasted": "\n".join((text, *rows))}, _("The example replaced your table.")
+        self._long_paste, document.getElementById("pasted").value = "", example["pasted"]
+        if not _typed.value:
+            _typed.set(example)
+        elif _typed.replace(example, words):
+            toast(words, undo=True)
+
+    def on_restart(self, _element: Element) -> None:
+        self._progress.cancel()
+        self.draft = None
+
+    def on_name(self, element: Element) -> None:
+        self.name = element.value.strip() or self.name
+
+    async def on_sheet(self, element: Element) -> None:
+        await self._change(corrections=Corrections(sheet=int(element.value)), group=ALL)
+
+    def on_group(self, element: Element) -> None:
+        if self.draft:
+            self.draft = replace(
+                self.draft, request=replace(self.draft.request, group=element.value)
+            )
+
+    async def on_liquid(self, element: Element) -> None:
+        if request := self._request:
+            await self._change(setup=set_path(request.setup, "fluid.liquid", element.value))
+
+    async def on_hidden_rows(self, element: Element) -> None:
+        await self._correct(with_hidden_rows=bool(element.checked))
+
+    async def on_role(self, element: Element) -> None:
+        roles = {**self._corrections.roles, int(element.name): element.value or None}
+        await self._correct(roles=roles)
+
+    async def on_column_unit(self, element: Element) -> None:
+        await self._correct(units={**self._corrections.units, int(element.name): element.value})
+
+    async def on_decimal(self, element: Element) -> None:
+        await self._correct(decimal=element.value or None)
+
+    async def on_skip_row(self, element: Element) -> None:
+        await self._correct(skipped_rows=self._corrections.skipped_rows | {int(element.value)})
+
+    async def on_skip_flagged(self, _element: Element) -> None:
+        flagged = (
+            {entry.source.number for entry in self._analysis.flagged} if self._analysis else set()
+        )
+        await self._correct(skipped_rows=self._corrections.skipped_rows | flagged)
+
+    async def on_keep_rows(self, _element: Element) -> None:
+        await self._correct(skipped_rows=frozenset())
+
+    async def on_fact(self, element: Element) -> None:
+        """An empty box is the default; a bad entry gives way to the last good one."""
+        fact = next(each for each in FACTS if each.path == element.name)
+        setup, unit = self._request.setup if self._request else Setup(), fact_unit(fact)
+        if not element.value.strip():
+            element.value = element.defaultValue
+            await self._change(setup=set_path(setup, fact.path, get_path(Setup(), fact.path)))
+            return
+        try:
+            setup = with_fact(
+                setup, fact, parse_number(element.value) * unit.size, _(fact.label), unit
+            )
+        except InputError:
+            element.value = element.defaultValue
+            raise
+        await self._change(setup=setup)
+
+    async def on_to_notebook(self, element: Element) -> None:
+        """All the rows, or one in every `element.value`."""
+        if (analysis := self._analysis) is None:
+            return
+        step = int(element.value or 1)
+        runs = [replace(run, rows=run.rows[::step]) for run in analysis.runs(self.name)]
+        if sum(len(run.rows) for run in runs) > _QUICK_ROWS and not await self._progress.announce():
+            return
+        for run in runs:
+            store.add_run(run)
+        toast(_("“{name}” is in the notebook.", name=self.name))
+        _typed.set({})
+        self.draft, self._long_paste, window.location.hash = None, "", "#/notebook"
+
+    def on_to_system(self, _element: Element) -> None:
+        """Of a family the first runs, and all are kept. Pipes are sized, unless some are fixed."""
+        if (analysis := self._analysis) is None:
+            return
+        curves, before = [], lab.scenario("system")
+        for group, entries in analysis.groups.items():
+            with at(group):
+                curves.append(
+                    to_curve(entries, f"{self.name[:40]}: {group}" if group else self.name)
+                )
+        curve, *others = (own_pumps.keep(each) for each in curves)
+        pump, words = Pump(curve=curve), _("The system now runs “{name}”.", name=curve.name)
+        after = set_path(before, "pumps.0", pump) if lab.locked else installation_for(pump)
+        is_a_step = lab.replace_scenario(after, words)
+        words += " " + _("The others are in the list of pumps.") if others else ""
+        window.location.hash = "#/system"
+        toast(words, undo=is_a_step)
+
+    @property
+    def _request(self) -> Request | None:
+        """The latest, so that a change made during long work adds to the one before it."""
+        if self._progress.running:
+            return self._asked
+        return self.draft.request if self.draft else None
+
+    @property
+    def _corrections(self) -> Corrections:
+        return self._request.corrections if self._request else Corrections()
+
+    @property
+    def _analysis(self) -> Analysis | None:
+        return self.draft.chosen if self.draft and not self._progress.running else None
+
+    async def _open(self, chosen: list[Element]) -> None:
+        for file in chosen[:1]:
+            data = await files.read_file(file, bytes, MAX_BYTES)
+            with at(file.name):
+                await self._read(data, (file.name.rpartition(".")[0] or file.name)[:80])
+
+    async def _read(self, source: bytes | str, name: str) -> None:
+        self._asked = None
+        if draft := await self._progress.run(first_draft(source)):
+            self.draft, self.name = draft, name
+
+    async def _correct(self, **changes: Any) -> None:
+        await self._change(corrections=replace(self._corrections, **changes))
+
+    async def _change(self, **changes: Any) -> None:
+        if request := self._request:
+            self._asked = replace(request, **changes)
+            self.draft = await self._progress.run(drafting(self._asked)) or self.draft
