@@ -9,7 +9,7 @@ from app.shell.controls import Fields
 from app.shell.rig_view import RigView
 from app.shell.state import lab
 from app.ui import canvas
-from app.ui.browser import Element, document, options
+from app.ui.browser import Element, document, options, window
 from app.ui.toast import toast
 from app.ui.view import Region
 from lab_core.base.markup import Child, Html
@@ -33,7 +33,9 @@ class RigFrame(RigView[S]):
     def __init__(self, rig: str) -> None:
         super().__init__(rig)
         self.drawings = load_drawings(rig)
-        self.room = Viewing().room  # as last measured, or as a lecture has set it
+        self.room: int = min(
+            Viewing().room, window.innerWidth
+        )  # as last measured, or as a lecture has set it
         self._painted: dict[str, Scene] = {}  # each scene as it stands in the page
         self._rotors: list[tuple[str, Element]] = []  # animations, each with its scene's name
 

@@ -54,7 +54,7 @@ class Player:
             seconds, self._last = min((now - (self._last or now)) / 1000, _LONGEST_FRAME), now
             self.time = min(self.time + seconds * speed * self.pace, duration)
             self.is_playing = self.time < duration
-            (pages.repaint_charts if self.is_playing else pages.invalidate)()
+            (pages.redraw_regions if self.is_playing else pages.invalidate)()
             self._frame = window.requestAnimationFrame(self._tick)  # after that drawing
 
     def toggle(self) -> None:

@@ -28,7 +28,7 @@ def place(regions: Mapping[str, Region], name: str, tag: str = "div", **attribut
 
 
 def chart_region(
-    make: Callable[[], Iterable[Chart]], viewing: Viewing, enlarged: str = ""
+    make: Callable[[], Iterable[Chart]], viewing: Viewing, enlarged: str | None = None
 ) -> Region:
     """During a drag their canvases are painted, and their markup is left as it is."""
 
@@ -39,7 +39,10 @@ def chart_region(
     def whole() -> Html:
         readable = not viewing.withholds
         return join(
-            chart.chart_figure(c, readable=readable, enlarged=c.key == enlarged) for c in make()
+            chart.chart_figure(
+                c, readable=readable, enlarged=None if enlarged is None else c.key == enlarged
+            )
+            for c in make()
         )
 
     return Region(whole, update)

@@ -36,9 +36,14 @@ def slider_moved() -> None:
     _pause.start()
 
 
+def redraw_regions() -> None:
+    """Draw the screen's regions in the next frame, for a gesture or a playback."""
+    _request()
+
+
 def repaint_charts() -> None:
     """Paint the canvases that need it in the next frame."""
-    _request()
+    _request(has_news=False)
 
 
 def show(name: str, view: View) -> None:

@@ -40,7 +40,7 @@ def redraw(regions: Mapping[str, Region], began: float) -> bool:
 
     True if any job is left for the next frame.
     """
-    if not _standing:
+    if regions and not _standing:
         _root.setAttribute("data-dragging", "")
     for name, region in regions.items():
         if not _is_in_sight(name):

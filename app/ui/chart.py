@@ -17,8 +17,11 @@ _SAVE_ICON = Html(
 )
 
 
-def chart_figure(chart: Chart, *, readable: bool = True, enlarged: bool = False) -> Html:
-    """The chart as a figure, painted in the same frame. Its table is withheld unless `readable`."""
+def chart_figure(chart: Chart, *, readable: bool = True, enlarged: bool | None = None) -> Html:
+    """The chart as a figure, painted in the same frame. Its table is withheld unless `readable`.
+
+    One that is or is not `enlarged` has the action `enlarge` when it is tapped.
+    """
     shown[chart.key] = chart
     legend = [
         h("li", h("i", class_=series.style, style=f"color:var(--{series.colour})"), name)
@@ -34,7 +37,7 @@ def chart_figure(chart: Chart, *, readable: bool = True, enlarged: bool = False)
         "canvas",
         data_chart=chart.key,
         data_readable=readable,
-        data_action="enlarge",
+        data_action=None if enlarged is None else "enlarge",
         data_key=chart.key,
         role="img",
         aria_label=f"{chart.title}. {chart.summary if readable else ''}",

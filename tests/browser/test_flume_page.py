@@ -100,3 +100,13 @@ def test_the_water_rests_while_it_is_out_of_sight(open_lab):
     page.wait_for_function(f"() => !{is_running}")
     page.evaluate("scrollTo(0, 0)")
     page.wait_for_function(f"() => {is_running}")
+
+
+def test_reading_a_chart_with_the_mouse_leaves_the_drawing_alone(open_lab):
+    page = open_lab("flume")
+    canvas = page.locator("#charts canvas").first
+    drawing, picture = page.inner_html("#flume-scene"), canvas.evaluate("c => c.toDataURL()")
+    canvas.hover()
+    settle(page)
+    assert canvas.evaluate("c => c.toDataURL()") != picture
+    assert page.inner_html("#flume-scene") == drawing

@@ -42,7 +42,7 @@ class Screen(Laboratory[FlumeScenario]):
         return [each for each in super().remarks(shown) if each.code != "out_of_range"]
 
     def buttons(self, shown: Shown[FlumeScenario]) -> Child:
-        return toolbox(shown.scenario), self.console_buttons(shown)
+        return toolbox(shown.scenario, shown.viewing), self.console_buttons(shown)
 
     def console_buttons(self, shown: Shown[FlumeScenario]) -> Child:
         return super().buttons(shown)
@@ -66,9 +66,20 @@ class Screen(Laboratory[FlumeScenario]):
         )
         ranges = (each for each in super().remarks(shown) if each.code == "out_of_range")
         return (
-            h("div", drawing, toolbox(shown.scenario), remarks, id="flume-rig", class_="card"),
+            h(
+                "div",
+                drawing,
+                toolbox(shown.scenario, shown.viewing),
+                remarks,
+                id="flume-rig",
+                class_="card",
+            ),
             h("div", place(regions, "charts"), section, class_="flume-charts"),
-            self.rest(regions, further_tools(shown.scenario), notices(ranges, shown.viewing)),
+            self.rest(
+                regions,
+                further_tools(shown.scenario, shown.viewing),
+                notices(ranges, shown.viewing),
+            ),
         )
 
     def on_add(self, element: Element) -> None:

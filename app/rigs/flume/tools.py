@@ -1,10 +1,10 @@
 """The buttons that drop parts into the flume, and take them out."""
 
-from app.shell.state import lab
 from app.ui.widgets import button
 from lab_core.base.i18n import N_, _
 from lab_core.base.markup import Html, h
 from lab_core.base.paths import is_within
+from lab_core.graphics.scene import Viewing
 from lab_core.rigs.flume.quantities import STRUCTURES
 from lab_core.rigs.flume.scenario import MOST_STRUCTURES, FlumeScenario
 
@@ -19,9 +19,9 @@ _PARTS = {
 _BREAK = "M1 5H14L27 13v2H1Z"
 
 
-def is_fixed(key: str) -> bool:
+def is_fixed(key: str, viewing: Viewing) -> bool:
     """Whether an assignment has fixed any setting under this key, which must then stay."""
-    return any(is_within(path, key) for path in lab.locked)
+    return any(is_within(path, key) for path in viewing.locked)
 
 
 def _tool(label: str, outline: str, action: str, **attributes: object) -> Html:
@@ -29,9 +29,9 @@ def _tool(label: str, outline: str, action: str, **attributes: object) -> Html:
     return button([icon, label], action, **attributes)
 
 
-def toolbox(scenario: FlumeScenario) -> Html:
+def toolbox(scenario: FlumeScenario, viewing: Viewing) -> Html:
     """A button for each kind of part, which is pressed while one is in."""
-    kinds, fixed = [each.kind for each in scenario.structures], is_fixed("structures")
+    kinds, fixed = [each.kind for each in scenario.structures], is_fixed("structures", viewing)
     parts = [
         _tool(
             _(label), outline, "structure", value=kind, aria_pressed=kind in kinds, disabled=fixed
@@ -43,16 +43,16 @@ def toolbox(scenario: FlumeScenario) -> Html:
         _BREAK,
         "slope-break",
         aria_pressed=scenario.slope_break is not None,
-        disabled=is_fixed("slope_break"),
+        disabled=is_fixed("slope_break", viewing),
     )
     return h("div", parts, knee, class_="tools toolbox", role="group", aria_label=_("Structures"))
 
 
-def further_tools(scenario: FlumeScenario) -> Html | None:
+def further_tools(scenario: FlumeScenario, viewing: Viewing) -> Html | None:
     """A second structure of a kind, and the way back from a typed flow."""
-    has_room = len(scenario.structures) < MOST_STRUCTURES and not is_fixed("structures")
+    has_room = len(scenario.structures) < MOST_STRUCTURES and not is_fixed("structures", viewing)
     kinds = dict.fromkeys(each.kind for each in scenario.structures if has_room)
     found = [button(_("One more: {part}", part=_(STRUCTURES[k])), "add", value=k) for k in kinds]
-    if scenario.flow_m3_s is not None and not is_fixed("flow_m3_s"):
+    if scenario.flow_m3_s is not None and not is_fixed("flow_m3_s", viewing):
         found.append(button(_("Use the bench's pumps"), "pumps"))
-    return h("div", found, class_="row") if found and not lab.hidden else None
+    return h("div", found, class_="row") if found and not viewing.hidden else None

@@ -84,7 +84,7 @@ class Gestures:
             editor.anchor, editor.loose_end = self._current().nodes[self._node].id, pixel
         else:
             editor.is_fitted, editor.carried = False, (self._node, editor.camera.snapped(pixel))
-        pages.repaint_charts()
+        pages.redraw_regions()
 
     def _up(self, event: Any) -> None:
         editor = self._editor

@@ -52,16 +52,17 @@ class Screen(EditingScreen):
 
     def show(self, *, is_moving: bool) -> Shown[NetworkScenario]:
         """The latest time that the clock has worked out, if not yet the one that is asked for."""
+        viewing = self.viewing(is_moving=is_moving)
         if not is_moving:
             self.editor.catch_up()
-            self.clock.wants_all = self.views.shown(self.scenario) == "time"
-        return Shown(self.scenario, self.clock.result(), self.viewing(is_moving=is_moving))
+            self.clock.wants_all = self.views.shown(self.scenario, viewing) == "time"
+        return Shown(self.scenario, self.clock.result(), viewing)
 
     def fields(self, scenario: NetworkScenario) -> Rows:
         return Rows(scenario, self._ranges)
 
     def charts(self, shown: Shown[NetworkScenario]) -> Sequence[Chart]:
-        return self.views.charts(shown.scenario, shown.result)
+        return self.views.charts(*shown)
 
     def buttons(self, shown: Shown[NetworkScenario]) -> Child:
         if not shown.scenario.changes_with_time:
@@ -71,8 +72,8 @@ class Screen(EditingScreen):
 
     def regions_of(self, shown: Shown[NetworkScenario]) -> Regions:
         regions = super().regions_of(shown)
-        if self.views.shown(shown.scenario) in ("parts", "cross"):
-            regions["charts"] = Region(lambda: self.views.table(shown.scenario, shown.result))
+        if self.views.shown(shown.scenario, shown.viewing) in ("parts", "cross"):
+            regions["charts"] = Region(lambda: self.views.table(*shown))
         return regions | {"circuit-alert": Region(partial(self._alert, shown), trails=True)}
 
     def regions(self) -> Regions | None:
@@ -108,7 +109,7 @@ class Screen(EditingScreen):
                 class_="card",
             ),
             place(regions, "remarks", class_="stack", aria_live="polite"),
-            h("div", self.views.markup(scenario, view), class_="stack views"),
+            h("div", self.views.markup(scenario, view, shown.viewing), class_="stack views"),
             self.run_panel(),
         )
 
@@ -154,7 +155,10 @@ class Screen(EditingScreen):
             label = f"{quantity.symbol} · {part[:12]}" if part else quantity.symbol
             unit = scenario.unit_of(quantity.dimension, viewing.units)
             number = h(
-                "b", figure(f"{key}.{index}.{name}", value, unit), " ", h("small", unit.symbol)
+                "b",
+                figure(f"{key}.{index}.{name}", value, unit, viewing),
+                " ",
+                h("small", unit.symbol),
             )
             figures.append(h("div", h("span", label), number, class_="readout"))
         return h("div", figures, class_="readouts")
@@ -217,7 +221,7 @@ class Screen(EditingScreen):
     def scene(self, name: str, shown: Shown[NetworkScenario]) -> Scene:
         """Through the editor's camera, over what is selected or traced."""
         (scenario, result, viewing), editor = shown, self.editor
-        sheet, (traced, trial) = editor.sheet(), self.views.traced(scenario, result)
+        sheet, (traced, trial) = editor.sheet(), self.views.traced(*shown)
         links, nodes = {"traced": traced}, dict[str, list[int]]()
         if editor.selected and (index := editor.selected.index(scenario)) is not None:
             (links if editor.selected.key == "links" else nodes)["selected"] = [index]

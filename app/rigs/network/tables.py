@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Mapping
 
-from app.shell.state import lab
 from app.ui.widgets import button, notice, select, table
 from lab_core.base.i18n import _
 from lab_core.base.markup import Child, Html, h, join
@@ -10,6 +9,7 @@ from lab_core.base.numbers import format_number
 from lab_core.base.quantities import Quantity
 from lab_core.base.units import Unit
 from lab_core.documents.maths import equation
+from lab_core.graphics.scene import Viewing
 from lab_core.hydraulics.networks.hardy_cross import MOST_LINKS, MOST_LOOPS, Working
 from lab_core.rigs.network.editing import LINK_TYPES, NODE_TYPES
 from lab_core.rigs.network.parts import KINDS
@@ -21,9 +21,9 @@ from lab_core.rigs.network.working import correction_equation, link_name
 PAGE = 40  # rows
 
 
-def figure(path: str, value: float | None, unit: Unit) -> Html:
+def figure(path: str, value: float | None, unit: Unit, viewing: Viewing) -> Html:
     """A result. A trace too small to matter reads as zero, and so takes no more room."""
-    if lab.is_hidden(path):
+    if viewing.is_hidden(path):
         return h("span", "?", data_result=path)
     text = format_number(value and round(value / unit.size, 6))
     return Html(
@@ -31,13 +31,15 @@ def figure(path: str, value: float | None, unit: Unit) -> Html:
     )
 
 
-def parts_tables(scenario: NetworkScenario, result: NetworkResult, page: int) -> Html:
+def parts_tables(
+    scenario: NetworkScenario, result: NetworkResult, page: int, viewing: Viewing
+) -> Html:
     """Each row's name selects its part."""
     pages = -(-max(len(scenario.nodes), len(scenario.links)) // PAGE)
     page = min(page, max(pages - 1, 0))
 
     def of(key: str, title: str, columns: Mapping[str, Quantity]) -> Html | None:
-        units = {name: scenario.unit_of(q.dimension, lab.units) for name, q in columns.items()}
+        units = {name: scenario.unit_of(q.dimension, viewing.units) for name, q in columns.items()}
         rows = []
         for index, part in list(enumerate(getattr(scenario, key)))[page * PAGE :][:PAGE]:
             if key == "links" and results_of(part) is not columns:
@@ -45,7 +47,10 @@ def parts_tables(scenario: NetworkScenario, result: NetworkResult, page: int) ->
             found, named = getattr(result, key)[part.id], f"{_(KINDS[part.kind])} {part.id}"
             ends = h("small", f"{part.start} → {part.end}") if key == "links" else None
             name = button([part.id, ends], "select", name=key, value=part.id, title=named)
-            cells = (figure(f"{key}.{index}.{n}", getattr(found, n), u) for n, u in units.items())
+            cells = (
+                figure(f"{key}.{index}.{n}", getattr(found, n), u, viewing)
+                for n, u in units.items()
+            )
             rows.append((name, *cells))
         headings = [title, *(units[n].heading(q.name) for n, q in columns.items())]
         return table(title, headings, rows) if rows or columns is not PUMP_RESULTS else None
@@ -59,7 +64,7 @@ def parts_tables(scenario: NetworkScenario, result: NetworkResult, page: int) ->
     )
 
 
-def adding_forms(scenario: NetworkScenario, chosen: Mapping[str, str]) -> Html:
+def adding_forms(scenario: NetworkScenario, chosen: Mapping[str, str], viewing: Viewing) -> Html:
     """A form for a node, and one for a link between two."""
 
     def field(name: str, label: str, choices: Mapping[str, str], usual: str = "") -> Html:
@@ -69,7 +74,9 @@ def adding_forms(scenario: NetworkScenario, chosen: Mapping[str, str]) -> Html:
         return {key: _(KINDS[key]) for key in keys}
 
     def form(action: str, label: str, *fields: Child, usable: bool = True) -> Html:
-        add = h("button", label, type="submit", id=action, disabled=bool(lab.locked) or not usable)
+        add = h(
+            "button", label, type="submit", id=action, disabled=bool(viewing.locked) or not usable
+        )
         return h("form", fields, add, data_action=action)
 
     names = {node.id: node.id for node in scenario.nodes}
@@ -88,7 +95,11 @@ def adding_forms(scenario: NetworkScenario, chosen: Mapping[str, str]) -> Html:
 
 
 def cross_view(
-    scenario: NetworkScenario, result: NetworkResult, working: Working | None, step: int
+    scenario: NetworkScenario,
+    result: NetworkResult,
+    working: Working | None,
+    step: int,
+    viewing: Viewing,
 ) -> Html:
     """One loop of one iteration; `step` counts corrections, and one past the last is the end."""
     if working is None:
@@ -100,7 +111,11 @@ def cross_view(
         )
         return notice(_("There is no Hardy Cross working for this circuit."), words)
     loops, count = len(working.iterations[0]), len(working.iterations)
-    flow, head, is_over = lab.units.of("flow"), lab.units.of("length"), step >= loops * count
+    flow, head, is_over = (
+        viewing.units.of("flow"),
+        viewing.units.of("length"),
+        step >= loops * count,
+    )
     title = _("Iteration {number} of {count}", number=min(step // loops + 1, count), count=count)
     bar = h(
         "div",

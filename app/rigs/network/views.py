@@ -6,11 +6,11 @@ from dataclasses import replace
 from app.rigs.network.clock import Clock
 from app.rigs.network.editor import Editor
 from app.rigs.network.tables import adding_forms, cross_view, parts_tables
-from app.shell.state import lab
 from app.ui.widgets import button, notice, one_of, select
 from lab_core.base.i18n import N_, _, language
 from lab_core.base.markup import Child, Html, h, join
 from lab_core.graphics.chart import Chart, Series
+from lab_core.graphics.scene import Viewing
 from lab_core.hydraulics.networks.graph import Hop
 from lab_core.hydraulics.networks.hardy_cross import Working
 from lab_core.rigs.network import charts
@@ -38,51 +38,60 @@ class Views:
         self._path: tuple[object, list[Hop]] | None = None
         self._run: tuple[object, list[Chart]] | None = None
 
-    def tabs(self, scenario: NetworkScenario) -> list[str]:
+    def tabs(self, scenario: NetworkScenario, viewing: Viewing) -> list[str]:
         """Those that have something to show, and give no answer away."""
         has = {
             "pumps": any(link.kind == "pump" for link in scenario.links),
             "time": scenario.changes_with_time,
-            "cross": not lab.hidden,
+            "cross": not viewing.hidden,
         }
         return [tab for tab in _TABS if has.get(tab, True)]
 
-    def shown(self, scenario: NetworkScenario) -> str:
+    def shown(self, scenario: NetworkScenario, viewing: Viewing) -> str:
         """The tab that is open."""
-        return self.wanted if self.wanted in self.tabs(scenario) else "lines"
+        return self.wanted if self.wanted in self.tabs(scenario, viewing) else "lines"
 
-    def markup(self, scenario: NetworkScenario, moving: Html) -> Html:
+    def markup(self, scenario: NetworkScenario, moving: Html, viewing: Viewing) -> Html:
         """The tabs, the part that a drag redraws, and what holds still under it."""
-        shown = self.shown(scenario)
-        tabs = one_of(_("Views"), {t: _(_TABS[t]) for t in self.tabs(scenario)}, shown, "view")
+        shown = self.shown(scenario, viewing)
+        tabs = one_of(
+            _("Views"), {t: _(_TABS[t]) for t in self.tabs(scenario, viewing)}, shown, "view"
+        )
         still: Child = None
         if shown == "lines" and scenario.links:
             still = self._path_lists(scenario)
         elif shown == "lines":
             still = notice(_("Nothing is joined yet."))
         elif shown == "parts":
-            export = button(_("Export the table (CSV)"), "export-table", disabled=bool(lab.hidden))
-            still = adding_forms(scenario, self.chosen), export
+            export = button(
+                _("Export the table (CSV)"), "export-table", disabled=bool(viewing.hidden)
+            )
+            still = adding_forms(scenario, self.chosen, viewing), export
         return join(tabs, moving, still)
 
-    def table(self, scenario: NetworkScenario, result: NetworkResult) -> Html:
+    def table(self, scenario: NetworkScenario, result: NetworkResult, viewing: Viewing) -> Html:
         """The open view, if it is the table of parts or Hardy Cross."""
-        if self.shown(scenario) == "parts":
-            return parts_tables(scenario, result, self.page)
-        return cross_view(scenario, result, self.working(result), self.step)
+        if self.shown(scenario, viewing) == "parts":
+            return parts_tables(scenario, result, self.page, viewing)
+        return cross_view(scenario, result, self.working(result), self.step, viewing)
 
-    def charts(self, scenario: NetworkScenario, result: NetworkResult) -> list[Chart]:
+    def charts(
+        self, scenario: NetworkScenario, result: NetworkResult, viewing: Viewing
+    ) -> list[Chart]:
         """Those of the open view; with a table open, the profile."""
         found: Iterable[Chart]
-        match self.shown(scenario):
+        match self.shown(scenario, viewing):
             case "pumps":
                 past = [each for each in self._clock.timeline.moments if each.time < result.time_s]
                 pumps = self._some(scenario, "links", "pump", only=True)
-                found = (charts.pump_chart(scenario, result, k, lab.units, past) for k in pumps)
+                found = (charts.pump_chart(scenario, result, k, viewing.units, past) for k in pumps)
             case "time":
-                found = (_with_cursor(each, result.time_s) for each in self._time_charts(scenario))
+                found = (
+                    _with_cursor(each, result.time_s)
+                    for each in self._time_charts(scenario, viewing)
+                )
             case _:
-                found = [charts.grade_chart(scenario, result, self.path(scenario), lab.units)]
+                found = [charts.grade_chart(scenario, result, self.path(scenario), viewing.units)]
         return list(found)
 
     def working(self, result: NetworkResult) -> Working | None:
@@ -94,10 +103,10 @@ class Views:
         return working
 
     def traced(
-        self, scenario: NetworkScenario, result: NetworkResult
+        self, scenario: NetworkScenario, result: NetworkResult, viewing: Viewing
     ) -> tuple[list[int], list[float] | None]:
         """The links that the open view is about, and any trial flows to draw."""
-        shown = self.shown(scenario)
+        shown = self.shown(scenario, viewing)
         if shown == "cross" and (working := self.working(result)):
             for loop in [each for loops in working.iterations for each in loops][self.step :][:1]:
                 return [t.link for t in loop.terms if t.link < len(scenario.links)], loop.before
@@ -149,13 +158,13 @@ class Views:
         others = [index for index, part in enumerate(parts) if part.kind != "reservoir"]
         return found[:_MOST_CURVES] or others[:1]
 
-    def _time_charts(self, scenario: NetworkScenario) -> list[Chart]:
+    def _time_charts(self, scenario: NetworkScenario, viewing: Viewing) -> list[Chart]:
         nodes, links = self._some(scenario, "nodes", "tank"), self._some(scenario, "links", "pump")
         timeline = self._clock.timeline
         names = [scenario.nodes[n].id for n in nodes], [scenario.links[k].id for k in links]
-        key = timeline, timeline.known_until, scenario.horizon, names, lab.units, language()
+        key = timeline, timeline.known_until, scenario.horizon, names, viewing.units, language()
         if self._run is None or self._run[0] != key:
-            self._run = key, charts.time_charts(scenario, timeline, nodes, links, lab.units)
+            self._run = key, charts.time_charts(scenario, timeline, nodes, links, viewing.units)
         return self._run[1]
 
 

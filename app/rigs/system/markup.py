@@ -99,7 +99,7 @@ def default_screen() -> Html:
     regions = {
         "figures": Region(lambda: readouts.figures(shown)),
         "charts": chart_region(
-            lambda: shown_charts(*shown[:2], shown.viewing.units), shown.viewing
+            lambda: shown_charts(*shown[:2], shown.viewing.units), shown.viewing, ""
         ),
         "remarks": Region(lambda: notices(readouts.remarks(shown), shown.viewing)),
         **scene_regions("system", lambda: installation(*shown), shown),

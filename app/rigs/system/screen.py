@@ -1,6 +1,7 @@
 """The system rig's screen: one solve a frame, shared by everything that shows it."""
 
 from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 from typing import Any
 
 import lab_core.rigs.system.scene  # noqa: F401 - so that it travels with the first download
@@ -9,11 +10,11 @@ from app.rig_frame.frame import RigFrame
 from app.rig_frame.regions import Regions, Shown, chart_region
 from app.rigs.system import markup, readouts, start_here
 from app.rigs.system.actions import PanelActions
+from app.rigs.system.views.base import FurtherView
 from app.shell import pages
-from app.shell.state import lab
 from app.ui.browser import Element, document, options, window
 from app.ui.chart import charts_in
-from app.ui.view import Region, View
+from app.ui.view import Region
 from app.ui.widgets import notice
 from lab_core import Scenario
 from lab_core.base.i18n import _
@@ -32,7 +33,7 @@ class Screen(PanelActions, RigFrame[Scenario]):
     def __init__(self, rig: str) -> None:
         super().__init__(rig)
         self._view = "curves"
-        self._panels: dict[str, View] = {}
+        self._panels: dict[str, FurtherView] = {}
         self._enlarged = ""
         self._picked = ""  # the setting that a tap in the drawing has led to
         self._to_show = ""  # what is to be scrolled into view, once it is in its new place
@@ -56,12 +57,18 @@ class Screen(PanelActions, RigFrame[Scenario]):
         return shown_charts(shown.scenario, shown.result, shown.viewing.units)
 
     def lecture_charts(self, shown: Shown[Scenario]) -> Sequence[Chart]:
-        return self.charts(shown) if self._view == "curves" else charts_in(self._further)
+        return (
+            self.charts(shown)
+            if self._view == "curves"
+            else charts_in(partial(self._further, shown))
+        )
 
     def regions_of(self, shown: Shown[Scenario]) -> Regions:
         regions = super().regions_of(shown) | markup.own_regions(shown)
         four = chart_region(lambda: self.charts(shown), shown.viewing, self._enlarged)
-        return regions | {"charts": four if self._view == "curves" else Region(self._further)}
+        return regions | {
+            "charts": four if self._view == "curves" else Region(partial(self._further, shown))
+        }
 
     def regions(self) -> Regions | None:
         return None if self._has_hint and self.scenario != Scenario() else super().regions()
@@ -109,7 +116,7 @@ class Screen(PanelActions, RigFrame[Scenario]):
 
     def on_enlarge(self, element: Element) -> None:
         """Above a phone's sliders: one chart or the drawing, or else all four charts again."""
-        if document.getElementById("show-drawing").offsetWidth:
+        if (swap := document.getElementById("show-drawing")) and swap.offsetWidth:
             key = element.getAttribute("data-key")
             self._enlarged, self._picked = "" if key == self._enlarged else key, ""
 
@@ -136,12 +143,12 @@ class Screen(PanelActions, RigFrame[Scenario]):
         field.focus(options(preventScroll=True))
         self._to_show = "#schematic"
 
-    def _further(self) -> Html:
-        if lab.hidden and self._view not in _GIVE_NOTHING_AWAY:
+    def _further(self, shown: Shown[Scenario]) -> Html:
+        if shown.viewing.hidden and self._view not in _GIVE_NOTHING_AWAY:
             return notice(
                 _("This view comes back once you have answered the experiment's question.")
             )
-        return self._panels[self._view].markup()
+        return self._panels[self._view].show(*shown)
 
 
 def _closed_sheet_button() -> Element:

@@ -1,8 +1,7 @@
 """NPSH available against required, the margin, and the highest safe lift."""
 
 from app.rig_frame import readouts
-from app.rigs.system.views.base import FurtherView, unit_of
-from app.shell.state import lab
+from app.rigs.system.views.base import FurtherView
 from app.ui import widgets
 from app.ui.browser import document
 from app.ui.chart import chart_figure
@@ -24,19 +23,19 @@ class Panel(FurtherView):
             document.getElementById(f"group-{name}").open = True
         document.getElementById("group-site").scrollIntoView(False)
 
-    def show(self, scenario: Scenario, result: Result) -> Html:
-        chart = npsh_chart(scenario, result, lab.units)
+    def show(self, scenario: Scenario, result: Result, viewing: Viewing) -> Html:
+        chart = npsh_chart(scenario, result, viewing.units)
         figures = [
             (
                 QUANTITIES[key].name,
                 join(
-                    readouts.result(key, getattr(result, key), unit, Viewing(hidden=lab.hidden)),
+                    readouts.result(key, getattr(result, key), unit, viewing),
                     " ",
                     unit.symbol,
                 ),
             )
             for key in (*NPSH, "max_suction_lift_m")
-            for unit in [unit_of(QUANTITIES[key].dimension)]
+            for unit in [scenario.unit_of(QUANTITIES[key].dimension, viewing.units)]
         ]
         advice = (
             _(
@@ -50,7 +49,7 @@ class Panel(FurtherView):
             )
         )
         return join(
-            None if lab.hidden else chart_figure(chart),
+            None if viewing.hidden else chart_figure(chart),
             card(
                 _("At the pump's inlet"),
                 widgets.table(_("Cavitation"), (_("Result"), _("Value")), figures),

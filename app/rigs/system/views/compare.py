@@ -1,7 +1,7 @@
 """The present scenario against a pinned one."""
 
 from app.rigs.system.actions import current
-from app.rigs.system.views.base import FurtherView, unit_of
+from app.rigs.system.views.base import FurtherView
 from app.shell.state import lab, slot
 from app.ui.browser import Element
 from app.ui.chart import chart_figure
@@ -12,6 +12,8 @@ from lab_core import Result, Scenario
 from lab_core.base.i18n import C_, _
 from lab_core.base.markup import Html, h, join
 from lab_core.base.numbers import UNKNOWN
+from lab_core.base.units import UNITS
+from lab_core.graphics.scene import Viewing
 from lab_core.rigs.circuits import circuit_readouts, line_names
 from lab_core.rigs.description import differences
 from lab_core.rigs.scenario import solved
@@ -24,7 +26,7 @@ _pinned = slot("pinned", pinned_form())
 class Panel(FurtherView):
     """The pin is kept in the browser, as a scenario file."""
 
-    def show(self, scenario: Scenario, result: Result) -> Html:
+    def show(self, scenario: Scenario, result: Result, viewing: Viewing) -> Html:
         pinned = _pinned.value
         pin = button(_("Pin this scenario"), "pin", id="pin", class_="primary")
         if pinned is None:
@@ -32,8 +34,8 @@ class Panel(FurtherView):
             return card(_("Compare"), h("p", text), h("div", pin))
         before = solved(pinned)
         now, then = (
-            system_charts(scenario, result, lab.units),
-            system_charts(pinned, before, lab.units),
+            system_charts(scenario, result, viewing.units),
+            system_charts(pinned, before, viewing.units),
         )
         pumps, tanks = (
             max(len(getattr(s, k)) for s in (pinned, scenario)) for k in ("pumps", "tanks")
@@ -50,14 +52,14 @@ class Panel(FurtherView):
             old, new, unit = (
                 output.value(before),
                 output.value(result),
-                unit_of(output.quantity.dimension),
+                scenario.unit_of(output.quantity.dimension, viewing.units),
             )
             rows.append((output.name, unit.show(old), unit.show(new), _change(old, new)))
-        was, is_now = differences((pinned, scenario), lab.units)
+        was, is_now = differences((pinned, scenario), viewing.units)
         settings = [(n, was.get(n, UNKNOWN), is_now.get(n, UNKNOWN)) for n in was | is_now]
         buttons = (
             pin,
-            button(_("Go back to it"), "restore-pin", disabled=bool(lab.locked)),
+            button(_("Go back to it"), "restore-pin", disabled=bool(viewing.locked)),
             button(_("Unpin"), "unpin"),
         )
         return join(
@@ -98,4 +100,4 @@ def _change(old: float | None, new: float | None) -> str:
     if not old or new is None:
         return UNKNOWN
     share = round((new - old) / abs(old), 4)
-    return ("+" if share > 0 else "") + unit_of("fraction").show(share, 2)
+    return ("+" if share > 0 else "") + UNITS["%"].show(share, 2)

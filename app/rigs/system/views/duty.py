@@ -10,6 +10,7 @@ from app.ui.widgets import button, card, notice, table
 from lab_core import Duty, Result, Scenario
 from lab_core.base.i18n import _
 from lab_core.base.markup import Html, h, join
+from lab_core.graphics.scene import Viewing
 from lab_core.rigs.scenario import solved
 from lab_core.rigs.system.duty import Reached, by_speed, by_throttling
 from lab_core.rigs.system.duty_words import duty_table
@@ -26,20 +27,20 @@ class Panel(FurtherView):
             size = lab.units.of("flow").size
             change("duty", Duty(max(float(f"{0.7 * flow / size:.2g}") * size, 1e-12)))
 
-    def show(self, scenario: Scenario, result: Result) -> Html:
+    def show(self, scenario: Scenario, result: Result, viewing: Viewing) -> Html:
         if scenario.duty is None:
             return h("div", button(_("Set a target flow"), "set-target", class_="primary"))
         ways = by_throttling(scenario, scenario.duty), by_speed(scenario, scenario.duty)
-        found = duty_table(*ways, lab.units, scenario.fluid.properties.density_kg_m3)
+        found = duty_table(*ways, viewing.units, scenario.fluid.properties.density_kg_m3)
         works = [isinstance(way, Reached) for way in ways]
         row = Fields(scenario)
         apply = [
-            button(label, "apply-way", value=name, disabled=not ok or bool(lab.locked))
+            button(label, "apply-way", value=name, disabled=not ok or bool(viewing.locked))
             for label, name, ok in zip(
                 (_("Throttle to it"), _("Set that speed")), ("valve", "speed"), works, strict=True
             )
         ]
-        chart = chart_figure(duty_chart(scenario, result, ways, lab.units))
+        chart = chart_figure(duty_chart(scenario, result, ways, viewing.units))
         costs = [
             row(f"duty.{key}") for key in ("hours_per_year", "tariff_per_kwh", "motor_efficiency")
         ]

@@ -2,11 +2,11 @@
 
 from app.rig_frame.results import table_card
 from app.rigs.system.views.base import FurtherView
-from app.shell.state import lab
 from app.ui.chart import chart_figure
 from lab_core import Result, Scenario
 from lab_core.base.markup import Html, h, join
 from lab_core.graphics.moody import moody_chart
+from lab_core.graphics.scene import Viewing
 from lab_core.hydraulics.laws import LAWS
 from lab_core.rigs.circuits import as_shown, line_names
 from lab_core.rigs.system.friction_laws import laws_table
@@ -15,8 +15,8 @@ from lab_core.rigs.system.friction_laws import laws_table
 class Panel(FurtherView):
     """A chart and a table."""
 
-    def show(self, scenario: Scenario, result: Result) -> Html:
-        laws = laws_table(scenario, result, lab.units)
+    def show(self, scenario: Scenario, result: Result, viewing: Viewing) -> Html:
+        laws = laws_table(scenario, result, viewing.units)
         rows = [
             (h("b", name) if law == scenario.friction else name, *cells)
             for law, (name, *cells) in zip(LAWS, laws.texts(), strict=True)

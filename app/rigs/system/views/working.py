@@ -2,13 +2,13 @@
 
 from app.rig_frame.results import working_card
 from app.rigs.system.views.base import FurtherView
-from app.shell.state import lab
 from app.ui.chart import chart_figure
 from app.ui.widgets import card, table
 from lab_core import Result, Scenario
 from lab_core.base.i18n import C_, _
 from lab_core.base.markup import Html, h, join
 from lab_core.base.numbers import format_number
+from lab_core.graphics.scene import Viewing
 from lab_core.hydraulics.solver import bisection_steps
 from lab_core.rigs.system.overlays import bisection_chart
 from lab_core.rigs.system.working import working
@@ -17,7 +17,7 @@ from lab_core.rigs.system.working import working
 class Panel(FurtherView):
     """Everything in SI, as one would do it by hand."""
 
-    def show(self, scenario: Scenario, result: Result) -> Html:
+    def show(self, scenario: Scenario, result: Result, viewing: Viewing) -> Html:
         point, pumps, *pipes = working(scenario, result).items()
         key = _(
             "z: height of the tank, or for NPSH that of the pump. h: head loss. pₐ: air pressure. "
@@ -26,7 +26,7 @@ class Panel(FurtherView):
         )
         return join(
             working_card(*point, _("All numbers here are SI: m, m³/s, Pa, W."), key),
-            chart_figure(bisection_chart(scenario, result, lab.units)),
+            chart_figure(bisection_chart(scenario, result, viewing.units)),
             working_card(*pumps),
             _steps(result),
             (working_card(*pipe) for pipe in pipes),
