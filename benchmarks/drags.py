@@ -9,8 +9,8 @@ from benchmarks.networks import town
 class Drag(NamedTuple):
     """A control of a scenario, given as a file's keys, and the least share of frames to draw.
 
-    The hand is on its slider, or with `pixels` (right and down in each frame) on the drawing. A
-    frame is drawn if the `watched` element has changed and, where it `paints`, a canvas too.
+    The hand is on its slider, or on the drawing, where each `step` is so many units right and down.
+    A frame is drawn if the `watched` element has changed and, where it `paints`, a canvas too.
     `press` is a button to press first; with no `path`, what that sets going is timed. The hand
     makes at most so many `moves`, each to a new value.
     """
@@ -19,7 +19,7 @@ class Drag(NamedTuple):
     target: float
     scenario: Mapping[str, object] | None = None
     path: str = "tanks.0.elevation_m"
-    pixels: tuple[float, float] | None = None
+    step: tuple[float, float] | None = None
     watched: str = '[data-result="flow_m3_s"]'
     paints: bool = True
     press: str = ""
@@ -50,7 +50,7 @@ _DESIGN = {
 }
 DRAGS = (
     Drag("one pump", 0.85),
-    Drag("the tank in the drawing", 0.85, pixels=(0, -1), moves=60),
+    Drag("the tank in the drawing", 0.85, step=(0, -1), moves=60),
     Drag(
         "the pump in the drawing",
         0.85,
@@ -62,7 +62,7 @@ DRAGS = (
         moves=50,
     ),
     Drag(
-        "the valve in the drawing", 0.85, _THROTTLED, "discharge_valve.opening", (1.2, 0), moves=60
+        "the valve in the drawing", 0.85, _THROTTLED, "discharge_valve.opening", (1.2, 0), moves=50
     ),
     Drag("3 pumps, 3 tanks", 0.5, _CROWDED),
     Drag(

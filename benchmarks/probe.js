@@ -28,16 +28,19 @@ function onSlider(path) {
   return { move, reach: Math.floor(way / step), letGo: () => ["pointerup", "change"].forEach(send) };
 }
 
-/** A hand on the part of a drawing that moves a control, in steps of so many pixels. */
+const PAST_A_TAP = 6; // steps; a shorter way would be taken for a tap
+
+/** A hand on the part of a drawing that moves a control, in steps of so many of its units. */
 function inDrawing(path, [right, down]) {
   const part = () => document.querySelector(`[data-drag="${path}"]`);
   const { x, y, width, height } = part().getBoundingClientRect();
+  const pixels = part().getScreenCTM().a;
   const send = (type, steps = 0) => {
-    const at = { clientX: x + width / 2 + right * steps, clientY: y + height / 2 + down * steps };
+    const at = { clientX: x + width / 2 + right * pixels * steps, clientY: y + height / 2 + down * pixels * steps };
     part().dispatchEvent(new PointerEvent(type, { bubbles: true, isPrimary: true, ...at }));
   };
   send("pointerdown");
-  return { move: (steps) => send("pointermove", steps), letGo: () => send("pointerup") };
+  return { move: (steps) => send("pointermove", steps + PAST_A_TAP), letGo: () => send("pointerup") };
 }
 
 /**
@@ -48,7 +51,7 @@ function inDrawing(path, [right, down]) {
  */
 probe.drag = async ({
   path = "tanks.0.elevation_m",
-  pixels = null,
+  step = null,
   watched = '[data-result="flow_m3_s"]',
   paints = true,
   moves = 80,
@@ -62,7 +65,7 @@ probe.drag = async ({
     probe.strokes += 1;
     return stroke.apply(this, shape);
   };
-  const hand = path ? (pixels ? inDrawing(path, pixels) : onSlider(path)) : null;
+  const hand = path ? (step ? inDrawing(path, step) : onSlider(path)) : null;
   const reach = Math.min(moves, hand?.reach ?? moves);
   const isInSight = (canvas) => {
     const { left, top, width, height } = canvas.getBoundingClientRect();

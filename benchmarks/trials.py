@@ -180,7 +180,7 @@ def prepare(page: Page, drag: Drag) -> None:
     if drag.press:
         page.dispatch_event(drag.press, "click")  # on a phone it may be in the closed sheet
     page.wait_for_selector(drag.watched, state="attached")
-    if drag.pixels:
+    if drag.step:
         page.locator(f'[data-drag="{drag.path}"]').first.scroll_into_view_if_needed()
     elif drag.path and not page.locator(f'[data-param="{drag.path}"]').first.is_visible():
         for button in page.locator("#header [data-action=toggle-config]:visible").all():

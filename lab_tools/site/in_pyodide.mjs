@@ -8,7 +8,8 @@ const { loadPyodide } = await import(pathToFileURL(join(folder, "pyodide.mjs")))
 // Left to find its own folder, Pyodide reads a stack trace, and misreads a path with parentheses.
 const indexURL = folder + sep;
 // A fixed hash seed makes the same source compile to the same bytes, and so keep its address.
-const env = { PYTHONHASHSEED: "0" };
+// Tracebacks keep their line numbers; the columns would only add to the download.
+const env = { PYTHONHASHSEED: "0", PYTHONNODEBUGRANGES: "1" };
 const pyodide = await loadPyodide({ indexURL, stdLibURL, env }).catch((error) => {
   console.error(String(error));
   process.exit(1);
