@@ -98,8 +98,8 @@ def show_failure(name: str) -> None:
 
 def draw() -> None:
     """Draw everything now, and then store the scenarios that this has proved sound."""
-    global _everything
-    _everything = False
+    global _everything, _has_news
+    _everything = _has_news = False
     _pause.cancel()
     if not recovery.attempt(_draw, _start_screen_afresh):
         open_companion(None)

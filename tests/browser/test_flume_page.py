@@ -105,6 +105,8 @@ def test_the_water_rests_while_it_is_out_of_sight(open_lab):
 def test_reading_a_chart_with_the_mouse_leaves_the_drawing_alone(open_lab):
     page = open_lab("flume")
     canvas = page.locator("#charts canvas").first
+    for _frame in range(3):  # the drawing takes the width that it finds
+        settle(page)
     drawing, picture = page.inner_html("#flume-scene"), canvas.evaluate("c => c.toDataURL()")
     canvas.hover()
     settle(page)

@@ -65,15 +65,13 @@ def bench(scenario: BenchScenario, result: Result, viewing: Viewing) -> Scene:
     layers = {
         "pumps": supply,
         "mains": mains,
-        "gauges": s.at(left, top, gauges(viewing)),
+        **gauges(left, top, viewing),
         "meters": join(
             _meter("flow_m3_s", layout.flow_meter, viewing),
             s.unspoken(wheel, s.text(x, y + 31, part_name("flow_valve"))),
             _meter("input_power_w", layout.power_meter, viewing),
         ),
-        **{
-            name: s.at(0, first, each) for name, each in segments(scenario, result, viewing).items()
-        },
+        **segments(scenario, result, first, viewing),
         "manometer": s.at(*layout.manometer, manometer(scenario, viewing)),
         "hoses": hoses,
     }

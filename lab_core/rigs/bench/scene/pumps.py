@@ -1,6 +1,8 @@
 """The drawing of the bench's pumps, their four valves and their gauges."""
 
-from lab_core.base.i18n import _
+from functools import lru_cache
+
+from lab_core.base.i18n import _, language
 from lab_core.base.markup import Html, join
 from lab_core.equipment.supply_words import ROLES
 from lab_core.equipment.valve_routing import PUMPS
@@ -43,9 +45,9 @@ def pumps(scenario: BenchScenario, viewing: Viewing, *, is_flowing: bool) -> Htm
     )
 
 
-def gauges(viewing: Viewing) -> Html:
-    """The four that stand on the pumps' pipes."""
-    return join(_gauge(name, viewing.display(name)) for name in _GAUGES)
+def gauges(x: int, y: int, viewing: Viewing) -> dict[str, Html]:
+    """The four that stand on the pipes of the pumps at (x, y), each in a layer."""
+    return {name: _gauge(name, x, y, viewing.display(name), language()) for name in _GAUGES}
 
 
 def _pipes(scenario: BenchScenario, is_flowing: bool) -> list[Html]:
@@ -76,9 +78,10 @@ def _pump(index: int, scenario: BenchScenario, viewing: Viewing) -> Html:
     )
 
 
-def _gauge(name: str, shown: Display) -> Html:
+@lru_cache(maxsize=8)
+def _gauge(name: str, left: int, top: int, shown: Display, _language: str) -> Html:
     (x, y, level), reading, gauge = _GAUGES[name], shown.text, BENCH_INSTRUMENTS[name]
-    return s.part(
+    gauge_on_its_pipe = s.part(
         name,
         f"{part_name(name)}: {reading}",
         s.around(x, y),
@@ -86,3 +89,4 @@ def _gauge(name: str, shown: Display) -> Html:
         s.at(x, y, s.dial(shown, gauge.low, gauge.high, 19, 10)),
         s.text(min(x, 312), y - 24, reading, "strong"),
     )
+    return s.at(left, top, gauge_on_its_pipe)

@@ -32,11 +32,13 @@ def dye_words(line: LineFlow) -> str:
     return _(_DYE[line.regime])
 
 
-def segments(scenario: BenchScenario, result: Result, viewing: Viewing) -> dict[str, Html]:
+def segments(
+    scenario: BenchScenario, result: Result, top: int, viewing: Viewing
+) -> dict[str, Html]:
     """One above another, from the feed on the left to the return on the right."""
     opened, taps, page = scenario.open_segments, scenario.taps, (viewing.locked, language())
     return {
-        f"segment-{n}": _segment(n, _body(n, line), n in opened, taps, *page)
+        f"segment-{n}": _segment(n, top, _body(n, line), n in opened, taps, *page)
         for n, line in zip(SEGMENTS, result.tanks, strict=True)
     }
 
@@ -50,6 +52,7 @@ def tap_place(tap: str) -> tuple[int, int]:
 @lru_cache(maxsize=32)  # a drag of the valve changes only the dye
 def _segment(
     number: int,
+    top: int,
     body: Html,
     is_open: bool,
     connected: tuple[str, ...],
@@ -75,7 +78,7 @@ def _segment(
             locked=viewing.is_locked("open_segments"),
         ),
         [_tap(tap, x, connected, viewing) for tap, x in zip(taps, places, strict=True)],
-        transform=f"translate(0 {LEVELS[number]})",
+        transform=f"translate(0 {top + LEVELS[number]})",
     )
 
 
