@@ -168,7 +168,9 @@ def test_an_epanet_file_opens_from_another_rig_and_goes_out_again(shared):
 
 
 def test_long_work_shows_progress_and_can_be_cancelled(shared):
-    keys = town(300, 13) | {"patterns": [{"id": "p", "factors": [1, 2]}], "step_s": 60}
+    patterns = [{"id": "p", "factors": [1, 2]}]
+    keys = town(300, 13) | {"patterns": patterns, "step_s": 60, "pattern_step_s": 60}
+    keys["nodes"][-1]["pattern"] = "p"  # or every step would have the same solution
     keys["nodes"][0] |= {"kind": "tank", "diameter_m": 50}
     file = {"name": "a.json", "mimeType": "application/json", "buffer": json.dumps(keys).encode()}
     go(page := shared, "network")
