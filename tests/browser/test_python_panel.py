@@ -67,6 +67,6 @@ def test_a_saved_draft_comes_back_unrun_and_a_link_brings_no_code(open_lab):
     expect(page.locator("#python-rig")).to_have_value("module")
     page.select_option("#python-example", "sweep")
     expect(page.locator("#python-rig")).to_have_value("system")
-    page.get_by_role("button", name="Undo").click()
+    page.click("#toast [data-action=undo]")
     expect(code).to_have_value('print("vazão", scenario.rig)')
     assert page.workers == []
