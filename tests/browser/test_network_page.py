@@ -10,8 +10,9 @@ from benchmarks.networks import town
 from lab_core import load, loads
 from lab_core.base.paths import set_path
 from lab_core.rigs.network.examples import EXAMPLES
+from lab_core.rigs.network.parts import Pump
 from lab_core.rigs.scenario_file import to_link
-from tests.browser.driver import PHONE, go, settle, type_in
+from tests.browser.driver import PHONE, go, layout_faults, settle, type_in
 
 TOWN = Path(__file__).parents[1] / "rigs" / "network" / "town.inp"
 
@@ -199,3 +200,18 @@ def test_a_wet_wells_table_has_every_cycle(shared):
     page.click("#chart-levels [data-action=chart-data]")
     expect(page.locator("#dialog td", has_text="1.600").nth(148)).to_be_attached()
     page.keyboard.press("Escape")
+
+
+def test_on_an_oil_the_page_asks_for_a_pumps_speed_and_then_shows_its_factors(shared):
+    pump = Pump(id="B1", start="J1", end="J2", points=((0.01, 45),))
+    oil = set_path(
+        set_path(EXAMPLES["booster"][1](), "links.3", pump), "fluid.liquid", "thermal_oil"
+    )
+    go(page := shared, to_link(oil).removeprefix("#/"))
+    page.locator("[data-warning=viscosity_uncorrected] [data-action=fix]").first.click()
+    expect(page.locator("[data-warning=viscosity_uncorrected]")).to_have_count(0)
+    page.click("[data-action=view][value=parts]")
+    page.click("[data-action=select][value=B1]")
+    page.click("#inspector summary:text('Viscosity')")
+    expect(page.locator("#inspector .working")).to_contain_text("ANSI/HI")
+    assert layout_faults(page) == []

@@ -9,13 +9,17 @@ from lab_core.base.controls import Control, Range
 from lab_core.base.i18n import C_, _
 from lab_core.base.markup import Child, Html, h, join
 from lab_core.base.numbers import format_entry
+from lab_core.documents.page import markup
 from lab_core.equipment.catalogue import catalogue
 from lab_core.equipment.fittings import FITTINGS, MATERIALS
+from lab_core.rigs.network.common_settings import common_of
 from lab_core.rigs.network.editing import Part, with_town_day
 from lab_core.rigs.network.examples import TOWN_DAY
 from lab_core.rigs.network.parts import KINDS, Link, Node, Pipe, Pump, Switch, Tank
+from lab_core.rigs.network.pumps import running
 from lab_core.rigs.network.scenario import NetworkScenario
 from lab_core.rigs.network.scene.symbols import icon, sign
+from lab_core.rigs.viscosity import viscosity_working
 
 _BASIC = 3  # controls that are not folded away
 
@@ -103,7 +107,17 @@ def inspector(scenario: NetworkScenario, part: Part | None, rows: Rows) -> Html:
             more,
             _switches(scenario, own.id, rows) if part.key == "links" else None,
         ),
+        _viscosity(scenario, own) if isinstance(own, Pump) and not lab.hidden else None,
     )
+
+
+def _viscosity(scenario: NetworkScenario, pump: Pump) -> Html | None:
+    """The factors that a thick liquid moves the pump's curves by, at its own speed."""
+    curve = running(pump, common_of(scenario), pump.speed_ratio).curve
+    if not (curve and curve.correction):
+        return None
+    lines = h("div", markup(viscosity_working({"": curve})), class_="working")
+    return group("viscosity", _("Viscosity"), lines)
 
 
 def _model(pump: Pump, place: str) -> Iterator[Child]:

@@ -58,6 +58,8 @@ def _first_guess(network: Network, start: Balance | None) -> Balance:
             status = "shut"
         elif branch.stalls or branch.backward == branch.forward or was_reducer:
             status = "open"
+        elif start and branch.forward and branch.ceiling is None:
+            status = _foreseen(branch, status, start, network.ends[link])
         statuses.append(status)
         flows.append((start.flows[link] if start else 0) or branch.usual_flow)
     guesses = start.heads if start else [0.0] * len(network.heads)
@@ -65,6 +67,15 @@ def _first_guess(network: Network, start: Balance | None) -> Balance:
     taken = start.throttled if start else {}
     throttled = {each.node: taken.get(each.node, 0.0) for each in network.throttles}
     return Balance(flows, heads, statuses, [False] * len(heads), throttled)
+
+
+def _foreseen(branch: Branch, status: Status, start: Balance, ends: tuple[int, int]) -> Status:
+    """Spare a round where a pump has just been switched: it starts, or its check valve shuts."""
+    (inlet, outlet), gain = (start.heads[node] for node in ends), -branch.loss(0)[0]
+    if status == "open":
+        return "shut" if not gain and outlet > inlet + 1 else "open"
+    is_drawing = branch.cavitation is None or not branch.cavitation(0.0, inlet)
+    return "open" if gain > max(outlet - inlet, 0) + 1 and is_drawing else status
 
 
 def _after(state: Balance, changes: dict[int, Status]) -> tuple[Status, ...]:

@@ -106,7 +106,7 @@ def pump_chart(
     """
     pump, (first, second) = circuit.links[index], result.timed.ends[index]
     assert isinstance(pump, Pump)
-    curve, usual, _fit = running(pump, common_of(circuit), result.moment.settings[index][1] or 1)
+    curve, usual, fit = running(pump, common_of(circuit), result.moment.settings[index][1] or 1)
     found, branch = result.links[pump.id], result.moment.network.branches[index]
     flow = (found.flow_m3_s or 0.0) if branch.power else 0.0
     least, most = 0.0, max(2.5 * usual, 1.1 * flow)
@@ -120,7 +120,8 @@ def pump_chart(
         if each.state.flows[index] and each.network.branches[index].power
         if each.margin >= 0 or circuit.as_epanet
     )
-    head, series = -curve(flow)[0], [Series(_("Pump"), points)]
+    name = _("Through the table's points") if fit and fit.head_by == "table" else _("Pump")
+    head, series = -curve(flow)[0], [Series(name, points)]
     inlet, loses = result.moment.state.heads[first], branch.cavitation
     if loses and found.npsh_available_m is not None and (lost := loses(flow, inlet)):
         head = max(head - lost, min(found.head_m or 0.0, 0.0))

@@ -69,17 +69,19 @@ def why_impossible(circuit: PipeNetwork, timed: TimedNetwork, moment: Moment) ->
         return Impossible("lossless_path", drawn + jets, max(heads) - min(heads))
     # A demand that is forced through a choked pump leaves no meaningful head beyond it.
     short = {
-        each.pump.start: BREAKDOWN_RATIO * (each.required or 0.0) - each.available
+        each.pump.id: BREAKDOWN_RATIO * (each.required or 0.0) - each.available
         for link, each in pumps_at_work(circuit, timed, moment).items()
         if each.available is not None
         and state.flows[link]
         and moment.network.branches[link].cavitation
     }
+    code = "suction_exceeded"
     if max(short.values(), default=0.0) <= 0:
+        code = "vapour_pressure"
         spare = limits.spare_pressures(timed.limits, timed.ends, state)
         short = {circuit.nodes[node].id: -head for node, head in spare.items()}
     worst = sorted((name for name in short if short[name] > 0), key=lambda name: -short[name])
-    return Impossible("vapour_pressure", worst, short[worst[0]])
+    return Impossible(code, worst, short[worst[0]])
 
 
 def dry_nodes(circuit: PipeNetwork, timed: TimedNetwork, moment: Moment) -> set[int]:

@@ -32,6 +32,7 @@ STATUSES = {
     "regulating": N_("regulating"),
 }
 _Level = Literal["info", "warning", "danger"]
+_REACHED = N_("The pressure has fallen to the vapour's. Lower that point, or draw less.")
 _OF_NPSH = ("cavitation", "thin_npsh_margin")
 _IMPOSSIBLE = {
     "vapour_pressure": (
@@ -40,6 +41,10 @@ _IMPOSSIBLE = {
             "The pressure would be {missing} under the vapour's. Lower that point, widen the "
             "pipes before it, or draw less."
         ),
+    ),
+    "suction_exceeded": (
+        N_("This flow cannot exist: {parts} cannot suck what is drawn beyond it."),
+        N_("It lacks {missing} of NPSH. Draw less, lower the pump or choose a larger one."),
     ),
     "lossless_path": (
         N_("This flow cannot exist: nothing holds it back in {parts}."),
@@ -196,6 +201,7 @@ def _impossible(circuit: PipeNetwork, result: NetworkResult, units: Units) -> It
     missing, since = result.missing_head_m or 0.0, result.impossible_at_s
     for code in _IMPOSSIBLE.keys() & result.concerns.keys():
         title, text = _IMPOSSIBLE[code]
+        text = _REACHED if code == "vapour_pressure" and since and missing < 0.005 else text
         said = [_(text, missing=circuit.unit_of("head", units).show(missing))]
         if since and result.timed.tanks:
             when = UNITS["h" if since >= 3600 else "min"].show(since, trim=True)

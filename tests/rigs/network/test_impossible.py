@@ -120,6 +120,8 @@ def test_a_siphon_that_drains_a_tank_stops_the_run_where_it_breaks():
     assert_gives_no_flow(town, result)
     assert result.nodes["T"].head_m == approx(last, abs=0.002)
     assert result.time_s == result.impossible_at_s == approx((4 - last) * math.pi / 0.001, abs=6)
+    text = next(remarks(town, result, Units())).text
+    assert "at 1.84\xa0h" in text and "has fallen" in text
     assert solve(replace(town, time_s=6000.0)).status == "ok"
 
 
@@ -157,5 +159,5 @@ def test_a_demand_that_a_pump_cannot_suck_is_missing_its_head_at_the_inlet():
         Pump(id="U", start="I", end="J", points=((0.005, 30),)),
     )
     result = solve(NetworkScenario(nodes=nodes, links=links))
-    assert result.concerns == {"vapour_pressure": ["I"], "cavitation": ["U"]}
+    assert result.concerns == {"suction_exceeded": ["U"], "cavitation": ["U"]}
     assert result.missing_head_m == approx(13 - ABOVE_VAPOUR, abs=0.002)
