@@ -3,8 +3,8 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driver import DESKTOP, PHONE, layout_faults, resize, settle, type_in
-from tests.browser.test_system_page import HEIGHT, green_dot, slider
+from tests.browser.driver import DESKTOP, PHONE, centre, layout_faults, resize, settle, type_in
+from tests.browser.test_system_page import HEIGHT, green_dot, open_file, slider
 
 CHARTS = ("head", "losses", "efficiency", "power")
 # The charts in the window that a message, a hint or the panel lies over.
@@ -83,3 +83,13 @@ def test_speed_and_the_number_of_pumps_are_in_sight_and_no_notice_covers_a_chart
     page.keyboard.press("Escape")
     expect(page.locator(".toast")).to_be_visible()
     assert page.evaluate(COVERED) == []
+
+
+def test_a_correction_that_a_file_needs_is_offered_in_sight(page):
+    open_file(page, '{"fluid": {"liquid": "thermal_oil"}, "viscosity_correction": false}')
+    for _sheet in ("open", "put away"):
+        offer = page.locator("#remarks [data-action=fix]").first
+        expect(offer).to_be_in_viewport(ratio=1)
+        x, y = centre(offer)
+        assert page.evaluate(f"document.elementFromPoint({x}, {y}).dataset.action") == "fix"
+        page.keyboard.press("Escape")
