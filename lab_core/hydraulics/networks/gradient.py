@@ -108,7 +108,7 @@ def converge(network: Network, state: Balance, effort: Effort, *, is_blind: bool
             return False
         heads[:] = map(add, heads, rises)
         allowed = network.accuracy * sum(map(abs, flows)) + 1e-11
-        is_done = change <= allowed and (noise <= allowed or count > _FREE_STEPS)
+        is_done = change <= allowed and (100 * noise <= allowed or count > _FREE_STEPS)
         if change > allowed and count >= _FREE_STEPS:
             share = _best_share(links, state, steps, further, effort)
             steps = [share * step for step in steps]
