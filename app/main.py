@@ -9,7 +9,7 @@ from app.shell.header import Header
 from app.shell.state import lab, store
 from app.ui import canvas, files
 from app.ui.browser import listen, window
-from app.ui.toast import toast
+from app.ui.toast import toast, undo_listeners
 from app.work.store import TEACHING
 from lab_core.base.errors import InputError
 
@@ -19,6 +19,7 @@ async def start() -> None:
     persistence.start()
     pages.views["header"] = Header()
     lab.listeners.append(pages.slider_moved)
+    undo_listeners.append(pages.invalidate)
     canvas.start(pages.repaint_charts)
     events.start()
     listen(window, "hashchange", lambda _event: events.run(router.follow_address()))

@@ -58,7 +58,9 @@ def page(header_contents: Html, screen: Html) -> Html:
     )
 
 
-def header(route: str, *, has_config: bool, config_open: bool = False) -> Html:
+def header(
+    route: str, *, has_config: bool, config_open: bool = False, is_undo_elsewhere: bool = False
+) -> Html:
     """The bar across the top. On a phone, the menu holds all the screens."""
 
     def link(name: str, *more: Html, **attributes: object) -> Html:
@@ -127,6 +129,8 @@ def header(route: str, *, has_config: bool, config_open: bool = False) -> Html:
         aria_expanded=config_open,
     )
     undo = button(_UNDO, "undo", id="undo-step", aria_label=_("Undo"), title=_("Undo"))
+    if is_undo_elsewhere:  # in the message; its place here is kept, so that nothing shifts
+        undo = h("span", id="undo-place")
     return join(
         work_notice.markup(),
         h(

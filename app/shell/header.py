@@ -21,6 +21,7 @@ class Header(View):
             pages.route,
             has_config=bool(screen and screen.has_config),
             config_open=document.documentElement.getAttribute("data-config") == "open",
+            is_undo_elsewhere=toast.offers_undo(),
         )
 
     def drawn(self) -> None:

@@ -1,6 +1,7 @@
 """One short message at a time, over the page."""
 
 import asyncio
+from collections.abc import Callable
 
 from app.ui import focus
 from app.ui.browser import Timer, document, window
@@ -10,11 +11,14 @@ from lab_core.base.markup import h
 _PER_LETTER_MS, _TO_UNDO_MS = 70, 13_000
 _TO_PAINT_S = 0.1
 
+undo_listeners: list[Callable[[], object]] = []  # told when the offer to undo comes or goes
+_undoable = ""  # the text of the message that makes it
+
 
 def toast(text: str, *, title: str = "", error: bool = False, undo: bool = False) -> None:
     """Show `text`. An error stays until it is dismissed. `undo` follows a step of the history."""
-    offered = document.querySelector("#toast p:has(+ [data-action=undo])")
-    undo = undo or bool(offered and offered.textContent == text)  # Reset, pressed once more
+    undo = undo or text == _undoable  # Reset, pressed once more
+    _offer(text if undo else "")
     box = h(
         "div",
         h("p", [h("b", title), " "] if title else None, text, role="alert" if error else None),
@@ -43,6 +47,7 @@ async def show_busy(text: str) -> None:
 
 def dismiss() -> None:
     """Take the message away."""
+    _offer("")
     with focus.kept():
         document.getElementById("toast").replaceChildren()
 
@@ -51,6 +56,18 @@ def dismiss_outdated() -> None:
     """Take an error or a titled message away, once the user has gone on to something else."""
     if document.querySelector("#toast :is(.error, b)"):
         dismiss()
+
+
+def offers_undo() -> bool:
+    """Whether the message on screen has the Undo button."""
+    return bool(_undoable)
+
+
+def _offer(text: str) -> None:
+    global _undoable
+    has_changed, _undoable = bool(text) != bool(_undoable), text
+    for listener in undo_listeners if has_changed else ():
+        listener()
 
 
 _timer = Timer(dismiss, 2000)

@@ -38,10 +38,10 @@ def test_work_survives_a_second_tab_a_deletion_and_a_reload(open_lab):
     other.get_by_label("Delete reading 1").click()
     expect(other.locator(ROWS)).to_have_count(1)
     expect(other.get_by_label("Note on reading 1")).to_have_value("")
-    other.click("#toast [data-action=undo]")
+    other.get_by_role("button", name="Undo").click()
     other.get_by_role("button", name="Delete the run").click()
     expect(other.get_by_text("The notebook is empty")).to_be_visible()
-    other.click("#undo-step")
+    other.get_by_role("button", name="Undo").click()
 
     other.reload()
     wait_ready(other)

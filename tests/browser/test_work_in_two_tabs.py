@@ -224,8 +224,8 @@ def test_a_random_walk_leaves_nothing_beyond_recovery_or_under_another_id(tabs, 
             page.locator("[data-action=delete-row]").first.click()
 
     def take_back(page):
-        if page.is_visible("#undo-step"):
-            page.click("#undo-step")
+        if page.is_visible("[data-action=undo]"):
+            page.click("[data-action=undo]")
 
     def go_back(page):
         before = marks_in(stored(page, owners[page])), stored(page, owners[page]).keys()

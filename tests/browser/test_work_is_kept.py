@@ -257,6 +257,14 @@ def test_an_experiment_spares_ones_own_rig_and_a_change_made_during_it_can_be_ha
     expect(height(page)).to_have_value("7")
 
 
+def test_the_editors_own_undo_brings_no_experiments_circuit_over_ones_own(page):
+    go(page, "network")
+    page.select_option("#example", "loops")
+    begin(page, "three-reservoirs")
+    page.click("#leave")
+    expect(page.locator("#undo")).to_be_disabled()
+
+
 def test_a_name_goes_to_the_part_that_it_was_typed_for(page):
     go(page, "network")
     first, second, *others = (node.id for node in scenario(page).nodes)

@@ -60,8 +60,9 @@ def set_height(page, metres):
 
 def undo(page):
     """By the header's button, once the message has gone."""
+    settle(page)
     page.evaluate("document.querySelector('[data-action=dismiss-toast]')?.click()")
-    page.click("[data-action=undo]")
+    page.click("#undo-step")
     expect(page.locator("#toast")).to_contain_text("Undone")
     settle(page)
 

@@ -186,6 +186,13 @@ def test_a_file_is_current_until_the_next_change_and_vouches_for_no_other_tabs_w
     assert (tab.is_filed, browser.tab().is_filed) == (True, False)
 
 
+def test_a_loggers_notebook_is_stored_compressed_and_comes_back_whole(browser):
+    book = notebook_of(a=range(8000))
+    slot_of(browser.tab(), "notebook").set(book)
+    assert browser.used < 50_000 < 8000 * len('{"values":{"flow_m3_s":1.0}}')
+    assert value(browser.tab(), "notebook") == book
+
+
 def test_two_pumps_of_one_name_are_both_kept_and_the_same_pump_once():
     first, second = (Curve((0, 1e-3, 2e-3), (h, 18, 12), name="My pump") for h in (20, 21))
     kept = pumps.joined((first,), (second, first, second))

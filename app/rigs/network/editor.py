@@ -31,11 +31,13 @@ class Editor:
         self.is_moving = False
         self._sheet: tuple[object, Projection] | None = None
         self._spots: tuple[Projection, Spots] | None = None
-        self._seen = current()
+        self._seen, self._slot = current(), lab.slot(current().rig)
 
     def catch_up(self) -> None:
         """A circuit that has come from elsewhere is fitted into view, with nothing in hand."""
         scenario = self._current()
+        if lab.slot(scenario.rig) is not self._slot:  # undo must not bring an experiment's circuit
+            self._slot, self.history = lab.slot(scenario.rig), History(scenario)
         if scenario is not self._seen and places(scenario) != places(self._seen):
             self.start_afresh()
         self._seen = scenario

@@ -261,7 +261,7 @@ class Screen(EditingScreen):
 
     def on_example(self, element: Element) -> None:
         if example := EXAMPLES.get(element.value):
-            self.editor.change(example[1](), step=_("Opened {name}.", name=_(example[0])))
+            self.editor.change(example[1](), step=_("Example opened."))
             self.editor.start_afresh()
             self.reset_view()
             self._ranges.clear()

@@ -43,6 +43,7 @@ class HomeScreen(View):
             _experiments(hand_in),
             h(
                 "div",
+                h("a", _("My work"), href="#/work", class_="button"),
                 h("a", _("Guide for students"), href="#/guide", class_="button"),
                 h("a", _("Guide for teachers"), href="#/guide?for=teachers", class_="button"),
                 h("a", _("Make an assignment"), href="#/class", class_="button"),

@@ -66,7 +66,7 @@ def _within_limit(book: Notebook) -> Notebook:
 
 
 def _parse(text: str) -> Notebook:
-    is_plain = text.lstrip().startswith("{")
+    is_plain = "{" in text  # which Base64 never has
     return notebook_file.loads(text if is_plain else packing.unpack(text, notebook_file.MAX_BYTES))
 
 
