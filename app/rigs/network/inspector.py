@@ -121,7 +121,7 @@ def _viscosity(scenario: NetworkScenario, pump: Pump) -> Html | None:
 
 
 def _model(pump: Pump, place: str) -> Iterator[Child]:
-    models = {key: each.name for key, each in catalogue().items()}
+    models = {key: each.label for key, each in catalogue().items()}
     chosen = pump.model or ""
     choices = models if chosen else {"": pump.fitted.name if pump.fitted else _("My pump")} | models
     yield pick(_("Model"), choices | {"points": _("By its points…")}, chosen, place, "model")

@@ -124,7 +124,7 @@ def _material_choice(scenario: Scenario) -> Html:
 def _pump_choice(scenario: Scenario, index: int, choices: PumpChoices, label: str) -> Html:
     pump = scenario.pumps[index]
     names = {
-        key: entry.name for key, entry in catalogue().items() if entry.listed or key == pump.model
+        key: entry.label for key, entry in catalogue().items() if entry.listed or key == pump.model
     }
     names |= {f"own:{i}": curve.name or _("My pump") for i, curve in enumerate(choices.own)}
     chosen = pump.model or DEFAULT_MODEL

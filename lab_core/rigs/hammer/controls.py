@@ -177,9 +177,9 @@ def hammer_controls(
 
 
 @lru_cache(maxsize=2)
-def hammer_choices(*, has_model: bool) -> tuple[Choice, ...]:
+def hammer_choices(_language: str, *, has_model: bool) -> tuple[Choice, ...]:
     """A pump from the catalogue can be swapped for another; one's own is only named."""
-    models = {key: pump.name for key, pump in catalogue().items()}
+    models = {key: pump.label for key, pump in catalogue().items()}
     return (
         Choice("event", N_("Event"), EVENTS),
         Choice("pumps.0.model", N_("Pump"), models, when=_trips)

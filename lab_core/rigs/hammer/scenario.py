@@ -8,7 +8,7 @@ from typing import Literal
 from lab_core.base.constants import STANDARD_ATMOSPHERE, WATER_DENSITY
 from lab_core.base.controls import Choice, Control
 from lab_core.base.errors import InputError
-from lab_core.base.i18n import _
+from lab_core.base.i18n import _, language
 from lab_core.base.units import UNITS
 from lab_core.equipment.checks import check_pipe, check_pump
 from lab_core.equipment.common_settings import conditions_of
@@ -154,7 +154,7 @@ class HammerScenario(RigScenario[HammerResult]):
         return hammer_controls(self.pipe.length_m, self.pipe.diameter_m, *_size(self.pumps[0]))
 
     def choices(self) -> tuple[Choice, ...]:
-        return hammer_choices(has_model=self.pumps[0].model is not None)
+        return hammer_choices(language(), has_model=self.pumps[0].model is not None)
 
     def check(self) -> None:
         """The pump comes first, since the sliders are sized for it."""

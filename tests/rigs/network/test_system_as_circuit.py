@@ -43,13 +43,6 @@ def is_choked(pump):
 def assert_alike(system, theirs):
     ours = solve(take_over("network", system))
     assert "unsettled" not in ours.warnings
-    if "boiling" in ours.warnings and not theirs.flow_m3_s:
-        return  # upper tanks may still drain into one another
-    if (
-        "lossless_path" in ours.warnings and theirs.status != "impossible"
-    ):  # a pipe of the system is faster than its fall allows
-        assert any(line.velocity_m_s**2 / 19.6 > line.loss_m + 10 for line in theirs.lines)
-        return
     assert (ours.status == "impossible") == (theirs.status == "impossible")
     if theirs.status == "impossible":
         return
