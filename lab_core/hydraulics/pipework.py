@@ -52,11 +52,12 @@ class Pipework:
         return elevation + loss(self._lead_flow(flow) if self._others else flow)
 
     def crossing(
-        self, supply: Callable[[float], float], low: tuple[float, float], high: tuple[float, float]
+        self, supply: Callable[[float], float], low: tuple[float, float], guess: float
     ) -> float:
-        """The flow at which `supply` gives the system's head, between two (flow, head to spare).
+        """The flow at which `supply` gives the system's head, beyond a `low` (flow, head to spare).
 
-        The search is over the lead's flow, so that no step of it has a total to divide.
+        The search is over the lead's flow, so that no step of it has a total to divide. It starts
+        from a `guess` at a flow with no head to spare.
         """
         _, elevation, loss = self._open[0]
 
@@ -65,8 +66,12 @@ class Pipework:
             lost = self.suction_loss(flow) + self.discharge_loss(flow)
             return supply(max(flow, 0.0)) - (elevation + loss(lead) + lost)
 
-        first, last = ((self._lead_flow(flow), head) for flow, head in (low, high))
-        return max(self._total(find_root(spare, first, last, 1e-11 * low[1])), low[0])
+        first = self._lead_flow(low[0])
+        last = max(guess / len(self._open), 2 * first)
+        while (short := spare(last)) > 0 and last < 1e9:  # a low tank pulls past run-out
+            last *= 2
+        lead = find_root(spare, (first, low[1]), (last, short), 1e-11 * low[1])
+        return max(self._total(lead), low[0])
 
     def branch_flows(self, flow: float) -> list[float]:
         """Each branch's part of `flow`; negative where a tank drains."""

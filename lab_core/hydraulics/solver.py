@@ -99,8 +99,7 @@ def _on_curves(circuit: Circuit, pipework: Pipework) -> _Point:
     low, spare = _last_surplus(spare_head, station.rising_until)
     if spare <= 0:
         return point(0.0, "too_high", abs(spare))
-    high = _past_the_root(spare_head, station.runout_flow)
-    return point(pipework.crossing(station.head, (low, spare), high))
+    return point(pipework.crossing(station.head, (low, spare), station.runout_flow))
 
 
 def _cavitating(circuit: Circuit, pipework: Pipework, most: float) -> _Point:
