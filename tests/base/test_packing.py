@@ -8,7 +8,7 @@ import pytest
 from lab_core.base.errors import InputError
 from lab_core.base.packing import pack, unpack
 
-TEXTS = [f'{{"pump_elevation_m":{n / 7}}}' for n in range(3000)]
+TEXTS = [f'{{"title":"{chr(48 + n % 75) * (n % 97)}","spear":{n / 7}}}' for n in range(3000)]
 
 
 def as_released(text):
