@@ -206,7 +206,7 @@ def test_each_repeat_on_the_module_needs_its_own_collection(student):
     begin(student, "pump-test")
     at_step(student, 1)
     for _quarter in range(round(4 * float(asked_value(student)))):
-        student.locator("[data-action=open]").click()
+        student.locator("[data-part=open]").click()
     student.click("#collect")
     student.wait_for_timeout(3000)
     student.click("#collect")
