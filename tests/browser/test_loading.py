@@ -36,8 +36,8 @@ def test_the_picture_comes_before_python_and_stays_put(host, open_lab):
     expect(page.locator(FLOW).first).to_contain_text(re.compile(r"\d,\d"))
     assert flow_on(page) == flow_at(Tank().elevation_m)
 
-    # The WebAssembly is about two thirds of the download, and none of it has come.
-    page.wait_for_function("document.querySelector('#loader progress').value > 0.2")
+    # The WebAssembly is over three quarters of the download, and none of it has come.
+    page.wait_for_function("document.querySelector('#loader progress').value > 0.15")
     assert page.evaluate("document.querySelector('#loader progress').value") < 0.4
     assert axe_violations(page) == []
     host.released.set()
