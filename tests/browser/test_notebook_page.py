@@ -5,7 +5,7 @@ from pathlib import Path
 from playwright.sync_api import expect
 
 from lab_core.rigs import notebook_file
-from tests.browser.driver import store, wait_ready
+from tests.browser.driver import store, type_in, wait_ready
 
 SAMPLE = Path(__file__).parents[1] / "samples" / "notebook-1.json"
 RECORD = '[data-action="record"]'
@@ -105,3 +105,12 @@ def test_with_storage_blocked_the_notebook_still_works_and_says_so(open_lab):
     go(page, "notebook")
     expect(page.locator(ROWS)).to_have_count(1)
     expect(page.locator('[data-work="unsaved"]')).to_be_visible()
+    go(page, "bench")
+    type_in(page, "box-flow_valve", 40)
+    page.wait_for_url("**?s=*")
+    asked = []
+    page.on("dialog", lambda question: (asked.append(question.type), question.accept()))
+    page.reload()
+    wait_ready(page)
+    assert asked == ["beforeunload"]
+    expect(page.locator("#box-flow_valve")).to_have_value("40")  # from the address

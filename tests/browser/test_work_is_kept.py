@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 
 from lab_core import loads
 from lab_core.rigs.registry import RIGS
+from lab_core.teaching.experiments import assignment
 from lab_core.teaching.student import hand_in_file
 from tests.browser.driver import DESKTOP, go, in_python, settle, stored, type_in
 from tests.browser.scenes import SAMPLES, begin
@@ -91,6 +92,18 @@ def test_back_and_forward_change_no_setting(page, rig):
     page.go_forward()
     page.wait_for_selector(f"#screen-{rig}")
     assert scenario(page) == newer
+
+
+def test_back_does_not_return_to_an_assignment_that_was_left(page):
+    go(page, assignment.to_link(assignment.Assignment("A", "Week 3", ("pvc",)))[2:])
+    expect(page.locator("#main h2")).to_have_text("Week 3")
+    go(page, "notebook")
+    go(page, "experiments")
+    page.wait_for_url("**?a=*")
+    page.click("#practise")
+    back(page, "notebook")
+    back(page, "experiments")
+    expect(page.locator("#main h2")).to_have_text("Guided experiments")
 
 
 def test_back_takes_no_rig_over_a_second_time(page):
