@@ -33,6 +33,7 @@ _CROWDED = {
     "pumps": [{"speed_ratio": ratio} for ratio in (1.0, 0.97, 0.94)],
     "tanks": [{"elevation_m": height} for height in (14.0, 16.0, 18.0)],
 }
+_OPEN_NOZZLE = {"rig": "turbine", "spear": 1, "brake_torque_n_m": 0.5}  # it never stalls
 _TURBINE_POWER = '[data-result="turbine_power_w"]'
 _GATE_AND_JUMP = {
     "rig": "flume",
@@ -84,7 +85,7 @@ DRAGS = (
         moves=60,
     ),
     Drag("the module's speed", 0.85, {"rig": "module"}, "speed_ratio", None, "#module-rig", False),
-    Drag("turbine's spear", 0.85, {"rig": "turbine"}, "spear", (0.75, 0), _TURBINE_POWER, moves=50),
+    Drag("turbine's spear", 0.85, _OPEN_NOZZLE, "spear", (0.75, 0), _TURBINE_POWER, moves=50),
     Drag("turbine's brake", 0.85, {"rig": "turbine"}, "brake_torque_n_m", None, _TURBINE_POWER),
     Drag("flume's gate, slid", 0.85, _GATE_AND_JUMP, "structures.0.at_m", (2, 0), "#flume-water"),
     Drag(
