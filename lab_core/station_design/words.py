@@ -217,7 +217,11 @@ def why_none(found: Design, units: Units) -> str:
         return _("No pump can be brought to the duty in that way. Let the lab choose the way.")
     miss = found.nearest_miss
     nearest = _("No station fits. The nearest is {name}.", name=station_name(miss))
-    return f"{nearest} {miss_words(found, miss, units)} {_(_CURES[miss.reason])}"
+    said, lift = [nearest, miss_words(found, miss, units)], found.line.pump_elevation_m
+    if miss.reason == "cavitation" and lift > 0:
+        height = units.of("length").show(lift, trim=True)
+        said.append(_("The pump stands {height} above the liquid.", height=height))
+    return " ".join([*said, _(_CURES[miss.reason])])
 
 
 def miss_words(found: Design, miss: Miss, units: Units) -> str:

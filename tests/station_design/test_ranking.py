@@ -164,7 +164,7 @@ def test_a_throttled_station_put_in_the_rig_is_designed_again_on_the_open_line()
 @pytest.mark.parametrize(
     ("scenario", "reason", "words"),
     [
-        (replace(problem(55, 38), pump_elevation_m=9.5), "cavitation", "Lower the pump"),
+        (replace(problem(55, 38), pump_elevation_m=9.5), "cavitation", "9.5\u00a0m above the"),
         (problem(3.6, 500), "too_weak", "short of the head"),
         (problem(4000, 20), "off_curve", "too small"),
         (problem(0.02, 60), "too_large", "too large"),

@@ -46,7 +46,9 @@ class FlumeResult(RigResult):
 
     @property
     def status(self) -> Status:
-        """A dry channel has `no_flow`."""
+        """A surface above the walls is `impossible`: it shows how high they must be."""
+        if "overtopping" in self.warnings:
+            return "impossible"
         return "ok" if self.flow_m3_s else "no_flow"
 
 

@@ -142,6 +142,7 @@ def test_water_above_the_walls_is_always_told_of():
         assert (top > flume.height) == bool({"overtopping", "surcharged"} & {*result.warnings}), (
             seed
         )
+        assert (result.status == "impossible") == ("overtopping" in result.warnings), seed
 
 
 def test_half_the_step_gives_the_same_profile(monkeypatch):

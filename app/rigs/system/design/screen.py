@@ -38,6 +38,7 @@ from lab_core.station_design.method import Design, designed
 from lab_core.station_design.pumps_on_offer import is_named
 from lab_core.station_design.stages import stages_of
 from lab_core.station_design.start import example, ready_to_design
+from lab_core.station_design.words import why_none
 
 # These change nothing, or replace the whole scenario in a step of their own.
 _NO_EDITS = (
@@ -115,6 +116,7 @@ class DesignScreen(PanelActions):
             "div",
             h("dl", cards.verdict(found, lab.units), id="verdict"),
             top,
+            None if found.chosen else notice("", why_none(found, lab.units), "warning"),
             [
                 cards.card(key, found, lab.units, shows_all=self._shows_all)
                 for key in stages_of(found)
