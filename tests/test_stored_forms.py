@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 from lab_core import dumps, load, loads, solve
+from lab_core.base import records
 from lab_core.base.units import Units
 from lab_core.rigs import notebook_file
 from lab_core.rigs.registry import RIGS
@@ -13,7 +14,7 @@ from lab_core.rigs.runs import sections
 from lab_core.rigs.scenario_file import from_link
 from lab_core.teaching.experiments.experiment_file import read_experiment
 from lab_core.teaching.student import hand_in_file, progress
-from lab_core.teaching.teacher import drafts, manual_marks
+from lab_core.teaching.teacher import drafts, manual_marks, semester
 
 SAMPLES = Path(__file__).parent / "samples"
 FORMS = {
@@ -23,6 +24,8 @@ FORMS = {
     "desk-*.json": (progress.loads, progress.dumps),
     "drafts-*.json": (drafts.loads, drafts.dumps),
     "marking-*.json": (manual_marks.loads, manual_marks.dumps),
+    "semester-entry-*.json": (semester.read_entry, records.dumps),
+    "semester-hand-ins-*.json": (semester.read_handed, records.dumps),
 }
 # A scenario's format is raised, and a thin liquid's correction comes on: see test_viscosity.py.
 MIGRATED = ("format", "viscosity_correction")

@@ -20,6 +20,7 @@ from lab_core.measurement.notebook import Row
 from lab_core.rigs.registry import load_rig
 from lab_core.rigs.scenario import AnyScenario
 
+_VOLUME = "volume_m3"
 # Each may name the instruments that are wanted now, so that the student is asked for no others.
 askers: list[Callable[[AnyScenario], Collection[str]]] = []
 _read: dict[tuple[AnyScenario, str, float], float] = {}  # by settings, instrument and true reading
@@ -117,7 +118,8 @@ class Reader(View):
         """Check what was typed, and lead to the first box that needs another look."""
         boxes = {name: document.getElementById(f"read-{name}") for name in self._scales}
         texts = {name: box.value.strip() for name, box in boxes.items()}
-        asked = [name for name, text in texts.items() if text or self._needs_all] or [*texts][:1]
+        needed = texts if self._needs_all else (_VOLUME,)
+        asked = [name for name, text in texts.items() if text or name in needed] or [*texts][:1]
         for name in texts:
             _read.pop((self._shown.scenario, name, self._shown.values[name]), None)
         self._hints = {name: hint for name in asked if (hint := self._take(name, texts[name]))}
@@ -137,6 +139,8 @@ class Reader(View):
         try:
             meanings = [each * scale.unit.size for each in readings(text)]
         except InputError as error:
+            if not text and name == _VOLUME:
+                return _("Read the volume: without it, the collection gives no flow.")
             return str(error) if text else _("Type what you see.")
         typed = min(meanings, key=lambda each: abs(each - shown))
         if not (hint := scale.hint(shown, typed)):

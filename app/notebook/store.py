@@ -94,6 +94,8 @@ def to_record(scenario: AnyScenario) -> Row:
     row = showing(scenario)
     if apparatus_of(scenario).collected and "time_s" not in row.values:
         raise InputError(_("The collecting tank is empty. Press Collect first."))
+    if "volume_m3" in row.over_range:
+        raise InputError(_("The collecting tank overflowed. Collect again, and stop sooner."))
     return row
 
 

@@ -14,6 +14,7 @@ _WORTH_A_FILE = (
     "assignment",
     "drafts",
     "experiments",
+    "hand-ins/",
     "kept/",
     "marking",
     "notebook",

@@ -7,7 +7,7 @@ from app.work.forms.kept import KEPT
 from app.work.forms.notebook import NOTEBOOK
 from app.work.forms.pumps import PUMPS
 from app.work.forms.scenarios import pinned_form, scenario_form
-from app.work.forms.teacher import ASSIGNMENT, DRAFTS, MARKING
+from app.work.forms.teacher import ASSIGNMENT, DRAFTS, ENTRY, HANDED, MARKING
 from app.work.forms.texts import PROGRAM, TYPED
 from app.work.slot import AnySlot, Form, Slot
 from app.work.store import Store
@@ -17,8 +17,10 @@ from lab_core.rigs.registry import RIGS
 # A name that ends in a slash is that of a folder, with a slot for each of any number of things.
 _FORMS: dict[str, Form[Any]] = {
     "assignment": ASSIGNMENT,
+    "assignments/": ENTRY,
     "drafts": DRAFTS,
     "experiments": EXPERIMENTS,
+    "hand-ins/": HANDED,
     "kept/": KEPT,
     "marking": MARKING,
     "notebook": NOTEBOOK,

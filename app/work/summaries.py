@@ -12,6 +12,7 @@ from lab_core.teaching.experiments.texts import say
 from lab_core.teaching.student.progress import Progress
 from lab_core.teaching.teacher.drafts import Drafts, keys_in, words_of
 from lab_core.teaching.teacher.manual_marks import Markings
+from lab_core.teaching.teacher.semester import Entry, Handed
 
 _LONGEST = 120  # characters
 
@@ -42,6 +43,10 @@ def _parts(value: object) -> list[str]:
             return [say(words_of(keys_in(text).get("title"))) for text in value.texts.values()]
         case Assignment() | Kept():
             return [value.name]
+        case Entry():
+            return [value.assignment.name]
+        case Handed():
+            return [each.student for each in value.results]
         case Program():
             return [value.code or ""]
         case tuple():

@@ -20,20 +20,25 @@ from lab_core.documents.terminal import as_text
 from lab_core.teaching.experiments import assignment
 from lab_core.teaching.experiments.texts import say, symbol
 from lab_core.teaching.student import hand_in_file
+from lab_core.teaching.student.answers import Mark
 from lab_core.teaching.student.experiment_work import HELP_NAMES
 from lab_core.teaching.student.survey import TOPICS
 from lab_core.teaching.teacher import manual_marks, moodle_worksheet, submissions
+from lab_core.teaching.teacher.answer_keys import check_key
 from lab_core.teaching.teacher.automatic_marks import Graded
+from lab_core.teaching.teacher.class_rows import Row
 from lab_core.teaching.teacher.class_table import (
     ClassTable,
     Refusal,
     class_table,
     csv_rows,
     doubts,
+    restarts,
     sign,
 )
 from lab_core.teaching.teacher.manual_marks import Marking, Markings
 from lab_core.teaching.teacher.moodle_grades import fill, online_texts
+from lab_core.teaching.teacher.moodle_worksheet import GradingWorksheet
 from lab_core.teaching.teacher.submissions import Submission
 from lab_tools.cli import describe
 from lab_tools.files import read_file
@@ -53,6 +58,7 @@ def configure(parser: ArgumentParser) -> None:
     add("--worksheet", type=Path, metavar="FILE", help=about)
     add("--scale", metavar="N", help=_("what full marks are (default: 10)"))
     add("--marking", type=Path, metavar="FILE", help=_("scores and comments saved from the page"))
+    add("--key", metavar="KEY", help=_("the assignment's key, which shows the expected answers"))
     add("--json", action="store_true", help=_("print JSON"))
 
 
@@ -71,13 +77,16 @@ def run(arguments: Namespace) -> int:
         with at("--scale"):
             scale = parse_number(arguments.scale)
         check_range(scale, manual_marks.SCALES, "--scale")
-    table = _graded(arguments, online_texts(sheet) if sheet else [], wanted)
+    table = _graded(arguments, sheet, wanted)
     for refusal in table.refusals:
         _remark(refusal.file, refusal.reason)
     if not table.rows:
         if not table.refusals:
             raise InputError(_("There are no files to grade. Name the students' files."))
         return 2
+    if arguments.key is not None:
+        with at("--key"):
+            check_key(arguments.key, table.assignment.code)
     marks = saved.of(table.assignment.code)
     marks = replace(marks, scale=scale or marks.scale)
     if sheet:
@@ -87,12 +96,15 @@ def run(arguments: Namespace) -> int:
         if not filled.grades:
             return 2
         arguments.csv.write_bytes(filled.data)
-    elif arguments.csv:
-        arguments.csv.write_bytes(write_csv(csv_rows(table, marks)))
-    if arguments.json:
-        print(json.dumps(_as_data(table, marks), ensure_ascii=False))
     else:
-        print(as_text([*_blocks(table, marks)]))
+        for row in (each for each in table.rows if not table.result(each).counts(marks)):
+            _remark(row.file, row.dispute)
+        if arguments.csv:
+            arguments.csv.write_bytes(write_csv(csv_rows(table, marks)))
+    if arguments.json:
+        print(json.dumps(_as_data(table, marks, bool(arguments.key)), ensure_ascii=False))
+    else:
+        print(as_text([*_blocks(table, marks, bool(arguments.key))]))
     return 0
 
 
@@ -103,10 +115,11 @@ def _check_output(arguments: Namespace) -> None:
 
 
 def _graded(
-    arguments: Namespace, found: list[Submission], wanted: assignment.Assignment | None
+    arguments: Namespace, sheet: GradingWorksheet | None, wanted: assignment.Assignment | None
 ) -> ClassTable:
     paths = [file for path in arguments.files for file in _files_in(path)]
     submissions.check_count(len(paths))
+    found = online_texts(sheet) if sheet else []
     graded, refusals = [], []
     ours = [each.resolve() for each in (arguments.worksheet, arguments.marking) if each]
     for path in (path for path in paths if path.resolve() not in ours):
@@ -122,7 +135,7 @@ def _graded(
             graded.append(outcome)
         else:
             refusals.append(outcome)
-    return class_table(graded, refusals, wanted)
+    return class_table(graded, refusals, wanted, sheet.people if sheet else ())
 
 
 def _files_in(path: Path) -> list[Path]:
@@ -163,7 +176,7 @@ def _plain(text: str) -> str:
     return "".join(character if character.isprintable() else " " for character in text)
 
 
-def _blocks(table: ClassTable, marks: Marking) -> Iterator[Block]:
+def _blocks(table: ClassTable, marks: Marking, has_key: bool) -> Iterator[Block]:
     yield Title(_plain(table.assignment.name))
     for number, experiment in enumerate(table.experiments, 1):
         symbols = " ".join(symbol(question.name) for question in experiment.questions)
@@ -181,6 +194,17 @@ def _blocks(table: ClassTable, marks: Marking) -> Iterator[Block]:
             f"{tally.missed}/{tally.tried}  {tally.heading}  {tally.slip}".rstrip()
             for tally in table.most_missed()
         ],
+        _("Slips, by question"): [
+            f"{tally.heading}  {count} ×  {words}"
+            for tally in table.tallies
+            for words, count in tally.slips
+        ],
+        _("Expected"): [
+            f"{row.hand_in.student}: {key} = {format_number(mark.expected, 4)} {mark.question.unit}"
+            for row in (table.rows if has_key else ())
+            for key, mark in _marks(table, row).items()
+            if mark
+        ],
         _("Survey"): [
             f"{_(TOPICS[each.topic])}: {format_number(each.mean)} "
             f"± {format_number(each.standard_deviation, 2)} (n = {each.count})"
@@ -194,7 +218,7 @@ def _blocks(table: ClassTable, marks: Marking) -> Iterator[Block]:
             yield from (Text(_plain(f"  {line}")) for line in lines)
 
 
-def _cells(table: ClassTable, row: Graded, marks: Marking) -> list[str]:
+def _cells(table: ClassTable, row: Row, marks: Marking) -> list[str]:
     found = ([row.mark(e.id, q.name) for q in e.questions] for e in table.experiments)
     return [
         *(row.hand_in.student, row.name, f"{row.score}/{len(table.tallies)}"),
@@ -203,11 +227,17 @@ def _cells(table: ClassTable, row: Graded, marks: Marking) -> list[str]:
     ]
 
 
-def _as_data(table: ClassTable, given: Marking) -> dict[str, Any]:
+def _marks(table: ClassTable, row: Row) -> dict[str, Mark | None]:
+    keys = ((tally.experiment.id, tally.question.name) for tally in table.tallies)
+    return {".".join(key): row.mark(*key) for key in keys}
+
+
+def _as_data(table: ClassTable, given: Marking, has_key: bool) -> dict[str, Any]:
     keys = [(tally.experiment.id, tally.question.name) for tally in table.tallies]
 
-    def student(row: Graded) -> dict[str, Any]:
-        marks = {".".join(key): row.mark(*key) for key in keys}
+    def student(row: Row) -> dict[str, Any]:
+        marks = _marks(table, row)
+        expected = {key: mark.expected if mark else None for key, mark in marks.items()}
         return {
             "id": row.hand_in.student,
             "name": row.name,
@@ -217,6 +247,11 @@ def _as_data(table: ClassTable, given: Marking) -> dict[str, Any]:
             "mark": table.mark(row, given),
             "help": {key: mark.help if mark else 0 for key, mark in marks.items()},
             "doubts": doubts(row),
+            "files": row.files,
+            "tries": {key: len(mark.tries) if mark else 0 for key, mark in marks.items()},
+            "restarts": restarts(row),
+            "disputed": None if table.result(row).counts(given) else row.dispute,
+            **({"expected": expected} if has_key else {}),
         }
 
     return {
@@ -225,6 +260,10 @@ def _as_data(table: ClassTable, given: Marking) -> dict[str, Any]:
         "questions": [".".join(key) for key in keys],
         "students": [student(row) for row in table.rows],
         "most_missed": [f"{t.experiment.id}.{t.question.name}" for t in table.most_missed()],
+        "slips": {
+            ".".join(key): [{"hint": words, "students": count} for words, count in tally.slips]
+            for key, tally in zip(keys, table.tallies, strict=True)
+        },
         "survey": [asdict(topic) for topic in table.survey],
         "refused": [refusal._asdict() | {"sender": refusal.sender} for refusal in table.refusals],
     }

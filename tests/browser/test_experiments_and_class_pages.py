@@ -120,6 +120,17 @@ def test_from_the_teachers_link_through_a_phone_to_the_class_table(teacher, open
     go(phone, "notebook")
     expect(phone.locator("#main")).to_contain_text("Best at the middle height.")
 
+    go(phone, "class")
+    phone.set_input_files("#hand-ins", upload("mine.json", handed))
+    expected = "#dialog tbody tr:first-child td:nth-of-type(2)"
+    phone.click("[data-action=show-student]")
+    expect(phone.locator(expected)).to_have_text("—")
+    phone.keyboard.press("Escape")
+    expect(phone.locator("[data-action=reopen]")).to_have_count(0)
+    type_in(phone, "key", teacher.get_attribute("#copy-key", "value"))
+    phone.click("[data-action=show-student]")
+    assert float(phone.inner_text(expected)) == pytest.approx(answers[0], rel=0.01)
+
     files = [
         upload("a.json", handed),
         upload("again.json", handed),
@@ -129,7 +140,7 @@ def test_from_the_teachers_link_through_a_phone_to_the_class_table(teacher, open
     expect(teacher.locator("[data-student=A-001] td")).to_have_text(
         ["10", "5/5", *"✓✓", "+1", *"✓✓"]
     )
-    expect(teacher.locator("#refusals li b")).to_have_text(["again.json", "cut.json"])
+    expect(teacher.locator("#refusals li b")).to_have_text(["cut.json"])
     expect(teacher.locator("#most-missed")).to_contain_text("divide m³/h by 3600")
     expect(teacher.locator("#survey tbody tr").nth(3)).to_contain_text("8.00")
     with teacher.expect_download() as download:
@@ -234,7 +245,7 @@ def test_a_teachers_file_loads_and_prints_and_a_bad_one_is_explained(student):
     student.click("text=Worksheet")
     expect(student.locator("#paper")).to_contain_text("Find the friction factor.")
     go(student, "guide?for=teachers")
-    expect(student.locator("#main h3").nth(2)).to_have_text("No answer is secret")
+    expect(student.locator("#main h3").nth(3)).to_have_text("No answer is secret")
 
 
 def test_damaged_progress_is_set_aside_and_not_overwritten(student):

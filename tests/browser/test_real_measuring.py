@@ -48,6 +48,8 @@ def test_a_fast_collection_is_read_by_eye_and_what_was_typed_is_plotted(page):
     volume, suction, discharge = (round(seen(page, name)[0], 2) for name in names)
     # The paper has 14.48 m at this opening, and the model is within 0.7 m of it.
     assert (discharge - suction) / 9.78 == pytest.approx(14.48, abs=0.9)
+    type_in(page, "read-discharge_pressure_pa", discharge)
+    expect(page.locator("#hint-volume_m3")).to_contain_text("Read the volume")
     for name, value in zip(names, (volume, -suction, discharge + 1), strict=True):
         page.fill(f"#read-{name}", str(value))
     page.click("#take-readings")
@@ -102,7 +104,7 @@ def test_an_assignment_sets_it_and_a_step_asks_only_for_its_own_instruments(page
     expect(page.locator("[data-action=record]")).to_be_enabled()
     page.click("#take-step")
     page.click("#take-readings")
-    expect(page.locator("#dialog .notice").first).to_have_text("Type what you see.")
+    expect(page.locator("#dialog .notice").last).to_have_text("Type what you see.")
     for box in page.locator("#dialog input").all():
         box.fill(f"{seen(page, box.get_attribute('id').removeprefix('read-'))[0]:.2f}")
     page.click("#take-readings")

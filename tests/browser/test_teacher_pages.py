@@ -1,6 +1,7 @@
 """A teacher writes an experiment, sets it, and marks the class for Moodle."""
 
 from pathlib import Path
+from random import Random
 
 import pytest
 from playwright.sync_api import expect
@@ -47,12 +48,18 @@ def test_an_experiment_is_written_from_a_rigs_lists_and_assigned(page):
     field(page, "questions.0.unit").select_option("mm")
     expect(page.locator("[data-answer=x]")).to_contain_text("10.00 mm")
     page.click("#assign")
+    page.click("#dialog [data-action=assign-to]")
     (experiment,) = from_link(page.input_value("#assignment-link")).listed
     assert (experiment.title, experiment.minutes) == ({"en": "<b>Bore</b>"}, 5)
     page.click(f"[data-action=preview][value={experiment.id}]")
     expect(page.locator("#dialog [data-answer=x]")).to_contain_text("10.00 mm")
     page.click("#dialog >> text=Open in the editor")
     expect(field(page, "questions.0.formula")).to_have_value("d / 2")
+    write(page, {"minutes": "6"})
+    expect(page.locator("[data-stale]")).to_be_visible()
+    page.click("#assign")
+    page.locator("#dialog [data-action=assign-to]").first.click()
+    expect(page.locator("#link-changed")).to_be_visible()
 
 
 def test_an_exercise_is_tried_as_a_student(page):
@@ -60,11 +67,27 @@ def test_an_exercise_is_tried_as_a_student(page):
     page.click("#exercise")
     page.click("#add-given")
     field(page, "numbers.0.way").select_option("values")
-    write(page, {"title": "Halving", "goal": "Halve.", "numbers.0.values": "3"})
+    write(page, {"title": "Halving", "goal": "Halve.", "numbers.0.values": "100,200"})
     write(page, {"questions.0.text": "Half of {a}?", "questions.0.formula": "0,5 * a"})
+    expect(page.locator(".problem")).to_contain_text("Which numbers does “100,200” mean?")
+    write(page, {"numbers.0.values": "100,200,300,400,500,600,700,800"})
+    go(page, "class")
+    link = page.input_value("#assignment-link")
+    page.go_back()
+    chance = Random(f"{from_link(link).seed('1')}/{field(page, 'id').input_value()}/0").random()
+    expect(page.locator("[data-answer=x]")).to_contain_text(f"= {50 * (1 + int(8 * chance))}.0")
     page.click("#try")
     page.click("#start")
-    type_in(page, "answer-x", "1.5")
+    given = page.locator(".questions .key").first
+    before = given.inner_text()
+    for junk in "123":
+        type_in(page, "answer-x", junk)
+    page.click("#group-solution-x summary")
+    expect(page.locator("#group-solution-x")).to_contain_text("earns no mark")
+    page.click("#help-x")
+    page.click("#new-numbers-x")
+    expect(given).not_to_have_text(before)
+    type_in(page, "answer-x", float(given.inner_text().split()[2]) / 2)
     expect(page.locator("#screen-experiments #answer-x")).to_be_visible()  # and beside no rig
     expect(page.locator("#companion")).to_be_hidden()
     expect(page.locator(".questions .right")).to_have_count(1)
@@ -89,6 +112,8 @@ def test_the_marking_outlives_the_page_and_reaches_moodles_worksheet(page):
 
     page.reload()
     wait_ready(page)
+    page.click("[data-assignment=c0de] [data-action=mark-again]")
+    expect(page.locator("td.mark")).to_have_text(["20", "12.6"])
     page.set_input_files("#hand-ins", files)
     late = handed("0012347", 1)
     page.click("#group-paste summary")
@@ -99,5 +124,13 @@ def test_the_marking_outlives_the_page_and_reaches_moodles_worksheet(page):
         page.click("#filled")
     sheet = Path(download.value.path()).read_text(encoding="utf-8")
     assert all(cell in sheet for cell in ('"63,00"', '"80,00"', "Good.", ",0012345,"))
+    expect(page.locator("#semester-table td b")).to_have_text(["100", "80", "63"])
+    stolen = {"João D'Ávila_102_assignsubmission_file/c.json": hand_in_file.dumps(late)}
+    page.set_input_files("#hand-ins", upload("more.zip", zipped(stolen)))
+    expect(page.locator("#disputes")).to_contain_text("may be the work of Caio Reis")
+    page.click("#disputes [value=refuse]")
+    expect(page.locator("#disputes [value=refuse]")).to_have_attribute("aria-pressed", "true")
+    page.click("[data-assignment=c0de] [data-action=duplicate]")
+    expect(page.locator("#title")).to_have_value("Week 3 (copy)")
     go(page, "editor")
     expect(page.locator("[data-action=discard]")).to_have_count(2)

@@ -13,7 +13,7 @@ from lab_core.teaching.experiments import assignment
 from lab_core.teaching.experiments.experiment_file import library
 from lab_core.teaching.reports.experiment import lab_report, reportable
 from lab_core.teaching.student import hand_in_file, hand_in_text, progress, transfer_link
-from lab_core.teaching.teacher import drafts, manual_marks
+from lab_core.teaching.teacher import drafts, manual_marks, semester
 from lab_core.teaching.teacher.automatic_marks import Graded, grade
 from lab_core.teaching.teacher.class_table import class_table, csv_rows
 from lab_core.teaching.teacher.moodle_grades import fill, online_texts
@@ -75,7 +75,7 @@ def worksheet(chance):
     sheet = read_sheet(damage(SHEET.replace(",", chance.choice(",,;")).encode(), chance))
     online_texts(sheet)
     files = [each for file in in_zip(zipped(class_files())) for each in grade_file(file)]
-    table = class_table([each for each in files if isinstance(each, Graded)])
+    table = class_table([each for each in files if isinstance(each, Graded)], people=sheet.people)
     try:
         filled = read_sheet(fill(sheet, table, manual_marks.Marking()).data)
     except InputError as error:
@@ -107,6 +107,18 @@ def stored_marking(chance):
         assert 0 <= table.mark(table.rows[0], each) <= each.scale
 
 
+def kept_hand_ins(chance):
+    kept = semester.read_handed(damage_json(sample("semester-hand-ins-1.json"), chance))
+    semester.semester_csv([semester.Column("", kept.results, manual_marks.Marking())])
+    inside = packing.unpack(kept.packed, 10**7).decode()
+    for _name, hand_in in replace(kept, packed=packing.pack(damaged_text(inside, chance))).files():
+        use(hand_in)
+
+
+def restarted_hand_in(chance):
+    use(hand_in_file.loads(damage_json(sample("hand-in-2.json"), chance)))
+
+
 def stored_drafts(chance):
     for text in drafts.loads(damaged_text(sample("drafts-1.json"), chance)).texts.values():
         drafts.review(text, "")
@@ -124,7 +136,7 @@ def carried_link(chance):
 CASES = {
     **{saved_hand_in: 40, pasted_text: 80, class_zip: 80, worksheet: 80, experiment: 40},
     **{stored_work: 60, stored_marking: 60, stored_drafts: 80, assignment_link: 80},
-    carried_link: 60,
+    **{carried_link: 60, kept_hand_ins: 60, restarted_hand_in: 60},
 }
 
 

@@ -210,7 +210,6 @@ def test_grade_names_each_bad_file_and_marks_the_rest(hand_in, capsys):
     assert data["most_missed"] == ["pvc.f3"]
     causes = {
         "absent": "no such file",
-        "b-old": "Duplicate",
         "cut": "not valid JSON",
         "foreign": "“Week 1”",
         "scenario": "not a hand-in",

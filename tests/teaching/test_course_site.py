@@ -27,23 +27,23 @@ from tests.teaching.course_site import PDF, SHEET, class_files, handed, zipped
 SAMPLES = Path(__file__).parents[1] / "samples"
 # Five of five and three of five, out of 100.
 FILLED = SHEET.replace(
-    'avaliação",,"100,00",-,', 'avaliação","100,00","100,00",-,"Right answers: 5 of 5."'
+    'avaliação",,"100,00",-,', 'avaliação","100,00","100,00",-,"[Pump Lab: Right answers: 5 of 5.]"'
 ).replace(
     'Enviado,,"100,00","terça, 3 mar. 2026, 10:00",',
-    'Enviado,"60,00","100,00","terça, 3 mar. 2026, 10:00","Right answers: 3 of 5."',
+    'Enviado,"60,00","100,00","terça, 3 mar. 2026, 10:00","[Pump Lab: Right answers: 3 of 5.]"',
 )
 ENGLISH = "Identifier,Full name,Grade,Maximum Grade\r\nParticipant 101,Ana Conceição,,7.50\r\n"
 
 
-def table_of(files):
+def table_of(files, people=()):
     found = [each for file in files for each in grade_file(file)]
     refusals = [each for each in found if isinstance(each, Refusal)]
-    return class_table([each for each in found if each not in refusals], refusals)
+    return class_table([each for each in found if each not in refusals], refusals, people=people)
 
 
 def filled(files, sheet=SHEET, marks=None):
-    table = table_of(in_zip(zipped(files)))
-    return fill(read_sheet(sheet.encode()), table, marks or Marking())
+    sheet = read_sheet(sheet.encode())
+    return fill(sheet, table_of(in_zip(zipped(files)), sheet.people), marks or Marking())
 
 
 def grades(result):
@@ -80,7 +80,7 @@ def from_macos():
     ids=["folders", "folders ending in _", "flat", "Windows", "macOS"],
 )
 def test_a_zip_fills_the_worksheet_and_changes_nothing_else(make):
-    table = table_of(in_zip(make()))
+    table = table_of(in_zip(make()), read_sheet(SHEET.encode()).people)
     assert fill(read_sheet(SHEET.encode()), table, Marking()).data == FILLED.encode()
     assert [(each.sender, each.reason) for each in table.refusals] == [
         ("Caio Reis", "This is a photo or a picture, not a hand-in."),
@@ -142,7 +142,7 @@ def test_hand_ins_are_found_in_a_chat_and_in_moodles_online_text():
         *online_texts(sheet),
         *in_zip(zipped({"Ana_9_assignsubmission_onlinetext/t.html": page})),
     ]
-    table = table_of(twice)
+    table = table_of(twice, sheet.people)
     assert not table.refusals
     assert b'Participant 9,"10.00",10.00,' in fill(sheet, table, Marking()).data
 
@@ -155,13 +155,14 @@ def test_a_grade_is_on_the_sheets_scale_with_its_decimal_sign():
 
 def test_a_sheet_from_a_spreadsheet_is_filled_with_its_columns_in_any_order():
     sheet = "Calificación;Calificación máxima;Identificador\r\n;5,00;Participante102\r\n"
-    result = fill(read_sheet(sheet.encode("cp1252")), table_of(in_zip(from_macos())), Marking())
+    read = read_sheet(sheet.encode("cp1252"))
+    result = fill(read, table_of(in_zip(from_macos()), read.people), Marking())
     assert result.data == sheet.replace("\n;", '\n"3,00";').encode()
 
 
-def test_two_people_with_one_id_get_no_grade_and_nor_does_one_with_two():
+def test_a_classmates_id_gets_no_grade_and_nor_do_two_ids():
     copy = {"Caio Reis_103_assignsubmission_file/a.json": hand_in_file.dumps(handed("0012345"))}
-    assert grades(filled(class_files() | copy)) == ["", "60,00", "55,00"]
+    assert grades(filled(class_files() | copy)) == ["100,00", "60,00", "55,00"]
     second = {"João D'Ávila_102_assignsubmission_file/c.json": hand_in_file.dumps(handed("C"))}
     assert grades(filled(class_files() | second)) == ["100,00", "", "55,00"]
 
@@ -175,7 +176,7 @@ def test_an_earlier_grade_is_replaced_aloud_and_earlier_feedback_stays():
     files = {"Caio Reis_103_assignsubmission_file/a.json": hand_in_file.dumps(handed("C"))}
     result = filled(files)
     assert ("Caio Reis", "100,00 takes the place of 55,00.") in result.remarks
-    assert result.data.decode().endswith('"Disse ""oi"",\r\ne saiu Right answers: 5 of 5."\n')
+    assert result.data.decode().endswith('""oi"",\r\ne saiu [Pump Lab: Right answers: 5 of 5.]"\n')
     assert filled(files, result.data.decode()).data == result.data
 
 
@@ -206,7 +207,7 @@ def test_help_is_exported_and_a_copied_solution_counts_as_the_teacher_chooses():
     hand_in = handed("B")
     hand_in = hand_in.with_work(hand_in.works[0].helped("h1", 3).helped("h3", 2))
     table = table_of([loose("b.json", hand_in_file.dumps(hand_in).encode())])
-    marks = Marking(20), Marking(20, discounts_solutions=True)
+    marks = Marking(20, discounts_solutions=False), Marking(20)
     assert [table.mark(table.rows[0], each) for each in marks] == [20, 16]
     row = dict(zip(*csv_rows(table, marks[1]), strict=True))
     assert [value for key, value in row.items() if key.endswith("(help)")] == [3, 2, 0, 0, 0]

@@ -123,7 +123,7 @@ def test_a_file_with_any_shape_under_a_key_still_gets_a_form(oddity):
         ("setting", "2*D", 1e-3, "2*D"),
         ("number", "", 1, None),
         ("numbers", "1,5; 9;0,5", 1, [1.5, 9, 0.5]),
-        ("numbers", "25, 32, x", 1, [25, 32, "x"]),
+        ("numbers", "25, 32, x", 1, ["25, 32, x"]),
         ("text", "Olá", 1, {"en": "One\nTwo", "pt-BR": "Olá"}),
     ],
 )

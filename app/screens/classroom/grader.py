@@ -9,6 +9,7 @@ from app.screens.classroom.student import StudentDialog
 from app.shell import pages
 from app.ui import files
 from app.ui.browser import Element, document
+from app.ui.toast import toast
 from app.ui.view import View
 from app.ui.widgets import button, checkbox, file_button, group, notice
 from lab_core.base.controls import check_range
@@ -18,13 +19,14 @@ from lab_core.base.markup import Html, h, join
 from lab_core.base.numbers import format_entry, parse_number
 from lab_core.teaching.experiments.assignment import Assignment, from_link
 from lab_core.teaching.teacher import manual_marks
-from lab_core.teaching.teacher.class_table import ClassTable, class_table, csv_rows
+from lab_core.teaching.teacher.answer_keys import check_key, has_key
+from lab_core.teaching.teacher.class_table import ClassTable, class_table, commonest, csv_rows
 from lab_core.teaching.teacher.manual_marks import Marking
 from lab_core.teaching.teacher.moodle_grades import Filled, fill
 
 
 class Grader(View):
-    """Students' files are read here and kept only until the page is closed."""
+    """An assignment's hand-ins are kept, so that late ones join them."""
 
     def __init__(self) -> None:
         self._intake = Intake()
@@ -41,6 +43,7 @@ class Grader(View):
             h("h2", _("Grade the class")),
             self._drop_zone(),
             self._intake.progress.markup(),
+            _disputes(table, self._marking) if table else None,
             self._marks(table) if table and table.rows else None,
             results(table, self._marking, self._page) if table else None,
         )
@@ -100,6 +103,11 @@ class Grader(View):
                     now.discounts_solutions,
                     "discount",
                 ),
+                checkbox(
+                    _("Once conclusions are scored, a missing one counts as 0"),
+                    now.zeroes_missing,
+                    "zero-missing",
+                ),
                 class_="row wide-gaps",
             ),
             notice(count, how, "warning" if 0 < scored < written else "info", id="scored")
@@ -113,10 +121,13 @@ class Grader(View):
                 button(
                     _("Export CSV"), "export", id="export", class_=None if filled else "primary"
                 ),
-                button(_("Save my marking"), "save-marking") if now.reviews else None,
+                button(_("Save my marking"), "save-marking")
+                if now.reviews or now.decisions
+                else None,
                 class_="row",
             ),
             self._worksheet_remarks(filled) if filled else None,
+            _key_box(table.assignment.code),
             class_="card stack",
         )
 
@@ -145,6 +156,8 @@ class Grader(View):
     def _worksheet(self) -> Filled | None:
         if not self._table or not self._intake.sheet:
             return None
+        if self._table.people != self._intake.sheet.people:  # files are still being graded
+            return None
         if not self._filled or self._filled[0] != self._marking:
             self._filled = self._marking, fill(self._intake.sheet, self._table, self._marking)
         return self._filled[1]
@@ -153,32 +166,74 @@ class Grader(View):
         self._page, self._language, self._filled = 0, language(), None
         intake = self._intake
         has_any = intake.graded or intake.refusals or intake.sheet
-        self._table = class_table(intake.graded, intake.refusals, self._wanted) if has_any else None
+        code = (self._wanted or commonest(intake.graded)).code
+        people = intake.sheet.people if intake.sheet else store.handed(code).value.people
+        self._table = (
+            class_table(intake.graded, intake.refusals, self._wanted, people) if has_any else None
+        )
+
+    async def _take_in(self, code: str = "") -> None:
+        """Make the table, with the hand-ins that were kept for its assignment, and keep all."""
+        intake = self._intake
+        code = code or (self._wanted or commonest(intake.graded)).code
+        kept = store.handed(code)
+        is_whole = code and await intake.add_kept(kept.latest())
+        if intake is not self._intake:
+            return
+        self._tabulate()
+        if is_whole and (table := self._table) and table.rows:
+            kept.set(kept.value.after(table, intake.graded))
+            intake.packed = kept.value.packed
+            store.keep(store.entry(code).as_graded(table.assignment))
+
+    async def on_mark_again(self, element: Element) -> None:
+        """Grade an assignment's kept hand-ins afresh."""
+        code = element.value
+        self.on_clear(element)
+        document.getElementById("grading").scrollIntoView()
+        await self._take_in(code)
+
+    def on_decide(self, element: Element) -> None:
+        """Take a hand-in as its sender's, or not."""
+        decisions = self._marking.decisions | {element.name: element.value == "accept"}
+        self._mark(replace(self._marking, decisions=decisions))
+
+    def on_key(self, element: Element) -> None:
+        """Take the key of an assignment that was set on another computer."""
+        if self._table and (key := element.value.strip()):
+            check_key(key, code := self._table.assignment.code)
+            found = store.entry(code).as_graded(self._table.assignment)
+            store.keep(replace(found, key=key, is_own=True))
+            toast(_("The expected answers now show with each student's work."))
+
+    def on_zero_missing(self, element: Element) -> None:
+        """Count an unwritten conclusion as 0, or leave its part to the answers."""
+        self._mark(replace(self._marking, zeroes_missing=element.checked))
 
     async def on_grade(self, source: Element) -> None:
         """Grade files from the picker or a drop, adding them to those already here."""
         chosen = files.chosen_files(source) if hasattr(source, "value") else list(source.files)
         document.getElementById("hand-ins").scrollIntoView(False)
         await self._intake.add_files(chosen)
-        self._tabulate()
+        await self._take_in()
 
     async def on_paste(self, form: Element) -> None:
         """Grade the hand-ins in pasted text."""
         await self._intake.add_text(form.elements.pasted.value)
         form.reset()
-        self._tabulate()
+        await self._take_in()
 
     def on_cancel(self, _element: Element) -> None:
         """Give up the files that are being graded."""
         self._intake.progress.cancel()
 
-    def on_want(self, element: Element) -> None:
+    async def on_want(self, element: Element) -> None:
         """Say which assignment is being graded."""
         self._wanted = from_link(element.value) if element.value.strip() else None
-        self._tabulate()
+        await self._take_in()
 
     def on_clear(self, _element: Element) -> None:
-        """Forget the files. The marking stays."""
+        """Put the table away. The assignment's hand-ins and marking stay."""
         self._intake.progress.cancel()
         self._intake, self._table, self._wanted = Intake(), None, None
 
@@ -226,6 +281,44 @@ class Grader(View):
         if self._table:
             ours = manual_marks.Markings({self._table.assignment.code: self._marking})
             files.download(_("pumplab-marking.json"), manual_marks.dumps(ours), "application/json")
+
+
+def _disputes(table: ClassTable, marking: Marking) -> Html | None:
+    items = [
+        h(
+            "li",
+            h("p", row.dispute),
+            h(
+                "div",
+                [
+                    button(
+                        words,
+                        "decide",
+                        name=row.claim,
+                        value=value,
+                        aria_pressed=marking.decisions.get(row.claim) == (value == "accept"),
+                    )
+                    for value, words in (("accept", _("Accept it")), ("refuse", _("Give it 0")))
+                ],
+                class_="row",
+            ),
+        )
+        for row in table.rows
+        if row.claim
+    ]
+    if not items:
+        return None
+    heading = notice(_("Whose work is this?"), _("It earns nothing until you decide."), "warning")
+    listed = h("ul", items, class_="assignments")
+    return h("section", heading, listed, id="disputes", class_="card stack")
+
+
+def _key_box(code: str) -> Html | None:
+    if not has_key(code) or store.entry(code).shows_answers:
+        return None
+    words = _("To see the expected answers, paste the assignment's key")
+    box = h("input", type="text", id="key", autocomplete="off", data_action="key")
+    return h("label", h("span", words, class_="small"), box, class_="entry")
 
 
 def _number(label: str, action: str, value: float) -> Html:

@@ -12,10 +12,12 @@ from lab_core.base.i18n import _
 from lab_core.base.text import check_size
 from lab_core.importing.time_slices import Steps
 from lab_core.teaching.student import hand_in_file, hand_in_text
+from lab_core.teaching.student.hand_in_file import HandIn
 from lab_core.teaching.teacher import manual_marks, moodle_worksheet, submissions
-from lab_core.teaching.teacher.automatic_marks import Graded
+from lab_core.teaching.teacher.automatic_marks import Graded, grade
 from lab_core.teaching.teacher.class_table import Refusal
 from lab_core.teaching.teacher.moodle_grades import online_texts
+from lab_core.teaching.teacher.semester import Handed
 from lab_core.teaching.teacher.submissions import Submission, loose
 
 
@@ -28,6 +30,7 @@ class Intake:
         self.sheet: moodle_worksheet.GradingWorksheet | None = None
         self.sheet_name = ""
         self.progress = Progress()
+        self.packed = ""  # the kept hand-ins that are known to be among the `graded`
         self._turn = asyncio.Lock()  # a second drop waits for the first
 
     async def add_files(self, chosen: list[Element]) -> None:
@@ -48,6 +51,19 @@ class Intake:
         if hand_in_text.BEGIN not in text and not text.lstrip().startswith("{"):
             raise submissions.no_hand_in()
         await self._grade([loose(_("Pasted text"), text.encode(errors="replace"))])
+
+    async def add_kept(self, handed: Handed) -> bool:
+        """Grade the hand-ins of an earlier visit too. False if that was cancelled."""
+        async with self._turn:
+            if handed.packed == self.packed:
+                return True
+            here: dict[str, list[HandIn]] = {}
+            for each in self.graded:
+                here.setdefault(each.file, []).append(each.hand_in)
+            missing = [pair for pair in handed.files() if pair[1] not in here.get(pair[0], ())]
+            graded = await self.progress.run(_regrading(missing)) if missing else []
+            self.graded += graded or ()
+            return graded is not None
 
     async def _open(self, file: Element) -> list[Submission]:
         head = await _head(file)
@@ -89,6 +105,14 @@ async def _head(file: Element) -> bytes:
     except JsException:
         raise InputError(_("The file could not be read. Choose it again.")) from None
     return head
+
+
+def _regrading(kept: list[tuple[str, HandIn]]) -> Steps[list[Graded]]:
+    graded = []
+    for name, hand_in in kept:
+        graded.append(grade(name, hand_in))
+        yield len(graded) / len(kept)
+    return graded
 
 
 def _grading(found: list[Submission]) -> Steps[list[Graded | Refusal]]:

@@ -1,5 +1,6 @@
 """The form that makes an assignment, and its link and QR code."""
 
+from app.screens.classroom import store
 from app.shell.state import lab
 from app.ui.files import site_address
 from app.ui.widgets import button, checkbox, file_button, group, notice, select
@@ -11,6 +12,7 @@ from lab_core.rigs.description import setting_name
 from lab_core.rigs.registry import RIGS, rig_title
 from lab_core.teaching.experiments.assignment import MAX_NAME, Assignment, to_link
 from lab_core.teaching.experiments.texts import say
+from lab_core.teaching.teacher.semester import Entry
 
 
 def link_of(draft: Assignment) -> str:
@@ -18,8 +20,9 @@ def link_of(draft: Assignment) -> str:
     return site_address() + to_link(draft)
 
 
-def maker(draft: Assignment) -> Html:
+def maker(entry: Entry) -> Html:
     """The form, beside what it makes."""
+    draft = entry.assignment
     title = h(
         "input", type="text", id="title", value=draft.title, maxlength=MAX_NAME, data_action="title"
     )
@@ -43,7 +46,7 @@ def maker(draft: Assignment) -> Html:
         checkbox(_("Close with the survey"), draft.survey, "ask-survey", id="ask-survey"),
         class_="card stack",
     )
-    return h("div", form, h("div", _share(draft), class_="card stack link-card"), class_="maker")
+    return h("div", form, h("div", _share(entry), class_="card stack link-card"), class_="maker")
 
 
 def _choices(draft: Assignment, name: str) -> Html:
@@ -102,7 +105,8 @@ def _start(draft: Assignment) -> Html:
     )
 
 
-def _share(draft: Assignment) -> Html:
+def _share(entry: Entry) -> Html:
+    draft = entry.assignment
     heading = h("h3", _("Give this to the class"))
     try:
         link = link_of(draft)
@@ -115,6 +119,7 @@ def _share(draft: Assignment) -> Html:
     local = _("Publish the lab first, and make the assignment there.")
     return join(
         heading,
+        _changes(entry),
         h("p", size),
         code or notice(_("Too long for a QR code."), _("Send the link instead.")),
         h(
@@ -133,9 +138,31 @@ def _share(draft: Assignment) -> Html:
             class_="row",
         ),
         notice(_("This link works on this computer only."), local, "warning") if is_local else None,
-        h(
-            "p",
-            _("Any change makes it another assignment, so finish before you share it."),
-            class_="small",
-        ),
+        h("p", _("Any change makes another link, so finish before you share it."), class_="small"),
+        _key(entry) if entry.key else None,
     )
+
+
+def _changes(entry: Entry) -> list[Html]:
+    """Where the class's link, this one and the editor's drafts have drifted apart."""
+    found = [
+        notice(
+            _("“{title}” has been edited since it was put in.", title=say(each.title)),
+            h("a", _("Open in the editor"), href=f"#/editor?draft={key}"),
+            "warning",
+        )
+        for key, each in entry.outdated(store.drafts.value).items()
+    ]
+    if entry.has_changed:
+        cure = _("Give the class this one. The earlier link still opens the earlier version.")
+        found.append(notice(_("The link has changed."), cure, "warning", id="link-changed"))
+    return found
+
+
+def _key(entry: Entry) -> Html:
+    about = _(
+        "It shows the expected answers when you grade on another computer. "
+        "The link does not have it; the file from “Save all my work” does."
+    )
+    copy = button(_("Copy the key"), "copy-key", id="copy-key", value=entry.key)
+    return group("key", _("The assignment's key"), h("p", about, class_="small"), h("div", copy))

@@ -11,8 +11,8 @@ from lab_core.teaching.experiments.texts import PLACEHOLDER, say
 from lab_core.teaching.student.answers import Mark
 from lab_core.teaching.student.experiment_work import HELP_NAMES
 from lab_core.teaching.student.survey import TOP_SCORE, TOPICS, TopicSummary
-from lab_core.teaching.teacher.automatic_marks import Graded
-from lab_core.teaching.teacher.class_table import ClassTable, Refusal, doubts, sign
+from lab_core.teaching.teacher.class_rows import Row
+from lab_core.teaching.teacher.class_table import ClassTable, Refusal, Tally, doubts, sign
 from lab_core.teaching.teacher.manual_marks import Marking
 
 PAGE = 50
@@ -36,7 +36,9 @@ def results(found: ClassTable, marking: Marking, page: int) -> Html:
         )
         if refusals
         else None,
-        [_marks(found, marking, page), _most_missed(found), _survey(found)] if found.rows else None,
+        [_marks(found, marking, page), _most_missed(found), _slips(found), _survey(found)]
+        if found.rows
+        else None,
     )
 
 
@@ -79,7 +81,8 @@ def _marks(found: ClassTable, marking: Marking, page: int) -> Html:
     first = page * PAGE
     shown = enumerate(found.rows[first : first + PAGE], first)
     body = [_row(found, marking, row, index) for index, row in shown]
-    shares = [h("td", f"{100 * tally.right / len(found.rows):.0f}") for tally in found.tallies]
+    counted = [row for row in found.rows if not row.claim] or found.rows
+    shares = [h("td", f"{100 * tally.right / len(counted):.0f}") for tally in found.tallies]
     mean = format_number(sum(row.score for row in found.rows) / len(found.rows))
     mean_mark = format_number(sum(found.mark(row, marking) for row in found.rows) / len(found.rows))
     means = [h("td", mean_mark), h("td", mean)]
@@ -111,15 +114,20 @@ def _marks(found: ClassTable, marking: Marking, page: int) -> Html:
     )
 
 
-def _row(found: ClassTable, marking: Marking, row: Graded, index: int) -> Html:
+def _row(found: ClassTable, marking: Marking, row: Row, index: int) -> Html:
     who = button(
-        [row.hand_in.student, h("small", row.name) if row.name else None],
+        [
+            row.hand_in.student,
+            h("small", name) if (name := row.sender if row.claim else row.name) else None,
+        ],
         "show-student",
         value=index,
     )
     cells = [mark_cell(row.mark(t.experiment.id, t.question.name)) for t in found.tallies]
     doubt = (
-        h("b", " !", role="img", aria_label=_("Doubts"), class_="wrong") if doubts(row) else None
+        h("b", " !", role="img", aria_label=_("Doubts"), class_="wrong")
+        if doubts(row) or not found.result(row).counts(marking)
+        else None
     )
     score = h("td", f"{row.score}/{len(cells)}", doubt, data_score=row.score)
     mark = h("td", h("b", format_number(found.mark(row, marking), 4, trim=True)), class_="mark")
@@ -150,9 +158,7 @@ def _most_missed(found: ClassTable) -> Html:
                     wrong=tally.tried - tally.right,
                 ),
             ),
-            h("p", _("Commonest hint:"), " ", line(tally.slip), class_="small")
-            if tally.slip
-            else None,
+            _slips_made(tally),
         )
         for tally in found.most_missed()
     ]
@@ -162,6 +168,26 @@ def _most_missed(found: ClassTable) -> Html:
         h("ol", items, class_="missed") if items else none,
         id="most-missed",
     )
+
+
+def _slips_made(tally: Tally) -> Html | None:
+    items = [
+        h("li", h("b", _("{count} of {all}:", count=count, all=tally.tried)), " ", line(words))
+        for words, count in tally.slips
+    ]
+    return h("ul", items, class_="slips small") if items else None
+
+
+def _slips(found: ClassTable) -> Html | None:
+    """Of the questions that are not among the most missed."""
+    shown = found.most_missed()
+    items = [
+        h("li", h("b", line(tally.heading)), _slips_made(tally))
+        for tally in found.tallies
+        if tally.slips and tally not in shown
+    ]
+    title = h("h3", _("Slips in the other questions"))
+    return _card(title, h("ul", items, class_="missed"), id="slips") if items else None
 
 
 def _survey(found: ClassTable) -> Html | None:

@@ -8,6 +8,7 @@ from app.screens.classroom import store
 from app.screens.classroom.grader import Grader
 from app.screens.classroom.maker import link_of, maker
 from app.screens.classroom.preview import PreviewDialog
+from app.screens.classroom.semester import Semester
 from app.screens.saving import reminder
 from app.shell import pages
 from app.shell.links import copy_link
@@ -19,17 +20,17 @@ from lab_core.base.i18n import _
 from lab_core.base.markup import Html, h
 from lab_core.documents.qr import qr_png
 from lab_core.teaching.experiments import experiment_file
-from lab_core.teaching.experiments.assignment import Assignment, new_assignment, scenario_text
+from lab_core.teaching.experiments.assignment import Assignment, scenario_text
 from lab_core.teaching.experiments.experiment import Experiment
 from lab_core.teaching.experiments.texts import say
 from lab_core.teaching.student.solvability import try_out
 
 
 class ClassScreen(View):
-    """Grading above, and the making of an assignment below. `?make` opens it there."""
+    """Grading, the semester, and the making of an assignment. `?make` opens it there."""
 
     def __init__(self) -> None:
-        self._grader, self._shows_maker = Grader(), False
+        self._grader, self._semester, self._shows_maker = Grader(), Semester(), False
 
     def opened(self, query: dict[str, str]) -> None:
         self._shows_maker = "make" in query
@@ -39,6 +40,7 @@ class ClassScreen(View):
             "div",
             reminder(),
             h("div", self._grader.markup(), id="grading", class_="stack grading"),
+            h("div", self._semester.markup(), id="semester", class_="stack grading"),
             h(
                 "div",
                 h("h2", _("Make an assignment")),
@@ -46,7 +48,7 @@ class ClassScreen(View):
                 id="making",
                 class_="row apart",
             ),
-            maker(self._draft),
+            maker(store.opened()),
             class_="page",
             data_drop="grade",
         )
@@ -57,7 +59,11 @@ class ClassScreen(View):
             document.getElementById("making").scrollIntoView()
 
     def handler(self, action: str) -> Callable[[Any], Any] | None:
-        return super().handler(action) or self._grader.handler(action)
+        return (
+            super().handler(action)
+            or self._grader.handler(action)
+            or self._semester.handler(action)
+        )
 
     @property
     def _draft(self) -> Assignment:
@@ -83,7 +89,8 @@ class ClassScreen(View):
     async def on_add_experiment(self, element: Element) -> None:
         """Put in an experiment of the teacher's own."""
         for file in files.chosen_files(element):
-            store.assign(await files.read_file(file, _tried_out, experiment_file.MAX_BYTES))
+            experiment = await files.read_file(file, _tried_out, experiment_file.MAX_BYTES)
+            store.assign(experiment, store.opened())
 
     def on_start_from(self, element: Element) -> None:
         """Take a rig, as it is now, for the starting scenario."""
@@ -111,15 +118,21 @@ class ClassScreen(View):
         self._edit(survey=element.checked)
 
     def on_new_assignment(self, _element: Element) -> None:
-        """Clear the form. The new code gives every student other numbers."""
-        store.edit_assignment(lambda _draft: new_assignment(store.new_code()), _("Started again."))
+        """Start another. The one that was open stays in the list."""
+        store.open_entry(store.blank())
 
     async def on_copy_link(self, _element: Element) -> None:
         """Copy the assignment's link."""
+        store.mark_shared()
         await copy_link(link_of(self._draft), self._draft.title)
+
+    async def on_copy_key(self, _element: Element) -> None:
+        """Copy the key that shows the assignment's answers."""
+        await files.copy_or_show(store.opened().key, _("Copied. Keep it from the students."))
 
     def on_save_qr(self, _element: Element) -> None:
         """Download the link's QR code."""
+        store.mark_shared()
         files.download(_("assignment-qr.png"), qr_png(link_of(self._draft)), "image/png")
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
+from app.screens.classroom import store
 from app.screens.classroom.results import mark_cell
 from app.screens.experiments.prose import line, name_of
 from app.shell import pages
@@ -16,9 +17,10 @@ from lab_core.base.markup import Html, h, join
 from lab_core.base.numbers import format_entry, format_number, parse_number
 from lab_core.documents.table_markup import scrolling
 from lab_core.teaching.experiments.experiment import Experiment
-from lab_core.teaching.experiments.texts import PLACEHOLDER, say
+from lab_core.teaching.experiments.texts import PLACEHOLDER, say, symbol
 from lab_core.teaching.student.experiment_work import HELP_NAMES, MAX_WORDS
-from lab_core.teaching.teacher.automatic_marks import Graded, GradedWork
+from lab_core.teaching.teacher.automatic_marks import GradedWork
+from lab_core.teaching.teacher.class_rows import Row
 from lab_core.teaching.teacher.class_table import ClassTable
 from lab_core.teaching.teacher.manual_marks import Marking
 
@@ -37,19 +39,20 @@ class StudentDialog(View):
         self._refusal: dict[str, str] = {}  # by experiment: why its score was not taken
 
     @property
-    def _row(self) -> Graded:
+    def _row(self) -> Row:
         return self._table.rows[self._index]
 
     def markup(self) -> Html:
         row, marking, count = self._row, self._marking(), len(self._table.rows)
         numbers = (self._table.mark(row, marking), marking.scale)
         mark = " / ".join(format_number(n, 4, trim=True) for n in numbers)
+        shows_answers = store.entry(self._table.assignment.code).shows_answers
         sections = [
             h(
                 "section",
                 h("h3", say(each.title)),
                 self._conclusion(each, marking) if each.conclusion else None,
-                _work(each, row.works[each.id]) if each.id in row.works else None,
+                _work(each, row.works[each.id], shows_answers) if each.id in row.works else None,
                 class_="stack",
             )
             for each in self._table.experiments
@@ -61,12 +64,15 @@ class StudentDialog(View):
             button(_("Next"), "step", id="next", value=1, disabled=self._index + 1 == count),
             class_="row apart turning",
         )
+        hidden = _("The expected answers show only to whoever set the assignment.")
         who = h("h3", f"{row.hand_in.student} {row.name}")
         return join(
             h("div", who, h("b", mark, id="student-mark"), class_="row apart"),
+            notice(row.dispute, level="warning") if row.claim else None,
             # Its id makes each student's boxes new ones, with nothing typed for the last.
             h("div", sections, id=f"work-{self._index}", class_="stack"),
-            h("p", row.file, class_="small"),
+            None if shows_answers else h("p", hidden, class_="small"),
+            h("p", "; ".join(row.files), class_="small"),
             turning,
         )
 
@@ -143,12 +149,13 @@ class StudentDialog(View):
         self._save(marking.with_review(hand_in, experiment, review))
 
 
-def _work(experiment: Experiment, graded: GradedWork) -> Html:
+def _work(experiment: Experiment, graded: GradedWork, shows_answers: bool) -> Html:
     work, rows = graded.work, []
     for mark in graded.marks:
         question, tries = mark.question, work.answers.get(mark.question.name, ())
         unit = f" ({question.unit})" if question.unit else ""
-        numbers = (tries[-1] if tries else None, mark.expected, len(tries))
+        expected = mark.expected if shows_answers else None
+        numbers = (tries[-1] if tries else None, expected, len(mark.tries))
         rows.append(
             h(
                 "tr",
@@ -164,8 +171,13 @@ def _work(experiment: Experiment, graded: GradedWork) -> Html:
     steps = _("Steps done: {done} of {count}.", done=len(work.records), count=len(experiment.steps))
     has_held = work.prediction == experiment.prediction.answer
     outcome = _("The prediction held.") if has_held else _("The prediction did not hold.")
+    history = _("Restarts: {count}.", count=work.restarts)
+    if work.solutions:
+        seen = ", ".join(map(symbol, work.solutions))
+        history += " " + _("Solutions seen on earlier numbers: {names}.", names=seen)
     return join(
         h("p", steps, " ", outcome, class_="small") if experiment.steps else None,
+        h("p", history, class_="small") if work.restarts else None,
         notice(graded.doubt, level="warning") if graded.doubt else None,
         scrolling(say(experiment.title), h("table", head, h("tbody", rows))) if rows else None,
     )

@@ -7,20 +7,20 @@ from typing import Any
 
 from app.screens.classroom import store
 from app.screens.classroom.preview import answer_key, answers, student_field
+from app.screens.editor.assigning import AssignDialog, choices, label
 from app.screens.editor.edits import Edits
 from app.screens.editor.form import Form
 from app.screens.editor.sections import sections
 from app.screens.editor.start_page import start_page, title_of
 from app.screens.experiments.screen import add_experiment
-from app.shell import address
+from app.shell import address, pages
 from app.shell.state import lab, slot
 from app.ui import files, focus
 from app.ui.browser import Element, document, options, window
 from app.ui.styles import use_sheet
 from app.ui.toast import toast
 from app.ui.view import View
-from app.ui.widgets import button, select
-from app.work.forms.teacher import DRAFTS
+from app.ui.widgets import button, notice, select
 from app.work.forms.texts import TYPED
 from app.work.slot import Slot
 from lab_core.base.errors import InputError
@@ -36,8 +36,9 @@ from lab_core.teaching.experiments.problems import Problem
 from lab_core.teaching.student.solvability import try_out
 from lab_core.teaching.teacher import drafts
 from lab_core.teaching.teacher.drafts import Data, Drafts
+from lab_core.teaching.teacher.semester import Entry
 
-_kept = slot("drafts", DRAFTS)
+_kept = store.drafts
 
 
 class EditorScreen(View):
@@ -46,10 +47,11 @@ class EditorScreen(View):
     def __init__(self) -> None:
         use_sheet("editor")
         self._key, self._language, self._student, self._visited = "", language(), "1", -1
+        self._code = ""  # of the assignment whose numbers are shown
 
     def opened(self, query: dict[str, str]) -> None:
         focus.start_of_screen()
-        self._key = query.get("draft", "")
+        self._key, self._code = query.get("draft", ""), ""
         if experiment := store.assignment().available.get(query.get("from", "")):
             self._key = _draft_of(experiment)
             address.show_query(f"draft={self._key}")
@@ -65,7 +67,20 @@ class EditorScreen(View):
         return drafts.keys_in(self._text or "{}")
 
     def _review(self) -> tuple[Experiment, tuple[Problem, ...]]:
-        return drafts.review(self._text, Assignment().seed(self._student), language())
+        return drafts.review(self._text, self._seed, language())
+
+    @property
+    def _choices(self) -> dict[str, Entry]:
+        return choices(str(self._data.get("id")))
+
+    @property
+    def _chosen(self) -> Assignment:
+        found = self._choices
+        return (found.get(self._code) or next(iter(found.values()))).assignment
+
+    @property
+    def _seed(self) -> str:
+        return self._chosen.seed(self._student)
 
     def _scenario(self) -> AnyScenario:
         """The draft's rig; the first rig's lists stand in while that has a mistake."""
@@ -75,7 +90,7 @@ class EditorScreen(View):
         if not self._text:
             return start_page(_kept.value, store.assignment())
         data, (experiment, problems) = self._data, self._review()
-        seed = Assignment().seed(self._student)
+        seed, assignments = self._seed, self._choices
         count = _("To mend: {count}", count=len(problems))
         bar = h(
             "div",
@@ -98,6 +113,13 @@ class EditorScreen(View):
         preview = h(
             "section",
             student_field(self._student),
+            select(
+                _("Assignment"),
+                {code: label(each) for code, each in assignments.items()},
+                self._chosen.code,
+                "numbers-of",
+                id="numbers-of",
+            ),
             waiting if problems else answer_key(experiment, seed),
             class_="card stack preview",
         )
@@ -106,7 +128,17 @@ class EditorScreen(View):
         cards = sections(Form(data, problems, self._language, source), self._scenario(), found)
         form = h("div", cards, id=f"draft-{self._key}-{self._language}", class_="stack")
         columns = h("div", form, preview, class_="columns")
-        return h("div", top, bar, columns, class_="page editor")
+        stale = [
+            notice(
+                _("The link of “{title}” has the earlier version.", title=each.assignment.name),
+                _("Assign it again to change that."),
+                "warning",
+                data_stale=True,
+            )
+            for each in assignments.values()
+            if self._key in each.outdated(_kept.value)
+        ]
+        return h("div", top, bar, stale, columns, class_="page editor")
 
     def handler(self, action: str) -> Callable[[Any], Any] | None:
         if (own := super().handler(action)) or not self._text:
@@ -154,6 +186,10 @@ class EditorScreen(View):
         """Show another student's numbers."""
         self._student = element.value
 
+    def on_numbers_of(self, element: Element) -> None:
+        """Show the numbers that the ID gets in another assignment."""
+        self._code = element.value
+
     def on_next_problem(self, _element: Element) -> None:
         """Go to each problem in turn."""
         if found := list(document.querySelectorAll(".editor .problem")):
@@ -182,9 +218,8 @@ class EditorScreen(View):
         add_experiment(self._finished())
 
     def on_assign(self, _element: Element) -> None:
-        """Put it in the assignment, and go to the link."""
-        store.assign(self._finished())
-        window.location.hash = "#/class?make"
+        """Ask which assignment it goes into."""
+        pages.open_dialog(_("In which assignment?"), AssignDialog(self._finished()))
 
     def _finished(self) -> Experiment:
         experiment = experiment_file.read_experiment(self._text)

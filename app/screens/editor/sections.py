@@ -15,6 +15,7 @@ from lab_core.teaching.experiments import formulas
 from lab_core.teaching.experiments.slips import HINTS
 from lab_core.teaching.teacher import drafts
 from lab_core.teaching.teacher.drafts import Path, keys_in
+from lab_core.teaching.teacher.typed_lists import which_numbers
 
 _WITH_FIELDS = (
     *("id", "title", "goal", "theory", "given", "minutes", "topic", "scenario", "set", "hidden"),
@@ -114,6 +115,9 @@ def _given(form: Form, path: Path, scenario: AnyScenario | None) -> Html:
     inner = (*path, way)
     typed = "; ".join(as_typed(form.value(each)) for each in form.items(inner))
     form.reword((*path, "range"), _("Give the least, the most and a step, such as 5; 9; 0.5."))
+    if isinstance(form.value((*inner, 0)), str):
+        for place in (inner, (*inner, 0)):
+            form.reword(place, which_numbers(typed))
     if way == "read" and scenario:
         source = form.select(_("Reading"), inner, rig_fields.reading_options(scenario), wide=2)
     elif way == "formula":

@@ -1,13 +1,13 @@
 """What a field's contents mean in the file. What makes no sense is kept, for the checks to name."""
 
 import json
-import re
 from typing import Any
 
 from lab_core.base.errors import InputError
 from lab_core.base.numbers import parse_number
 from lab_core.teaching.experiments.formulas import tidied
 from lab_core.teaching.teacher.drafts import words_of
+from lab_core.teaching.teacher.typed_lists import read_list
 
 
 def typed_value(kind: str, typed: str, before: Any, language: str, size: float = 1.0) -> Any:
@@ -25,7 +25,10 @@ def typed_value(kind: str, typed: str, before: Any, language: str, size: float =
         case "formula":
             return tidied(typed)
         case "numbers":
-            return [_number(each, 1) for each in re.split(r"\s*;\s*|,?\s+", typed) if each]
+            try:
+                return [_plain(each) for each in read_list(typed)]
+            except InputError:
+                return [typed]
         case "json":
             return json.loads(typed)
         case _:
@@ -34,7 +37,11 @@ def typed_value(kind: str, typed: str, before: Any, language: str, size: float =
 
 def _number(typed: str, size: float) -> float | str:
     try:
-        value = float(f"{parse_number(typed) * size:.12g}")
+        return _plain(parse_number(typed) * size)
     except InputError:
         return typed
+
+
+def _plain(value: float) -> float:
+    value = float(f"{value:.12g}")
     return int(value) if value.is_integer() and abs(value) < 1e15 else value

@@ -14,8 +14,10 @@ from lab_core.base.markup import Html, h, join
 from lab_core.base.numbers import format_entry
 from lab_core.teaching.experiments.texts import say
 from lab_core.teaching.experiments.variants import Variant
-from lab_core.teaching.student.experiment_work import Work
+from lab_core.teaching.student.answers import mark_work
+from lab_core.teaching.student.experiment_work import SOLUTION, Work
 from lab_core.teaching.student.help import with_help_due
+from lab_core.teaching.student.restarts import choice_step, chosen_again, with_new_numbers
 from lab_core.teaching.student.typed_answer import with_answer
 from lab_core.teaching.student.write_up import as_run, written_up
 
@@ -38,16 +40,12 @@ def calculations(variant: Variant, work: Work) -> Html:
         h("h3", _("Calculations")),
         question_panel.questions(variant, work),
         button(_("Choose again"), "choose-again", id="choose-again")
-        if _choice_step(variant) is not None
+        if choice_step(experiment) is not None
         else None,
         [h("h3", _("Graph")), question_panel.graph(variant, work)] if experiment.steps else None,
         h("h3", _("Conclusion")) if experiment.conclusion else None,
         question_panel.conclusion(variant, work),
     )
-
-
-def _choice_step(variant: Variant) -> int | None:
-    return next((index for index, step in enumerate(variant.experiment.steps) if step.choose), None)
 
 
 def exercise_page(variant: Variant, work: Work) -> Html:
@@ -88,9 +86,15 @@ class Calculating(View):
             form.scrollIntoView(options(block="nearest"))
 
     def on_choose_again(self, _element: Element) -> None:
-        """Go back to the step of the choice. The tries stay, and are marked on the new readings."""
-        if (now := session.running()) and (index := _choice_step(now[0])) is not None:
-            session.save(replace(now[1], records=now[1].records[:index]))
+        """Go back to the step of the choice."""
+        if now := session.running():
+            session.save(chosen_again(*now))
+
+    def on_new_numbers(self, _element: Element) -> None:
+        """Start again on other numbers, whose solutions have not been seen."""
+        if (now := session.running()) and any(each.help == SOLUTION for each in mark_work(*now)):
+            fresh = with_new_numbers(now[0], store.saved().hand_in.seed, now[1])
+            session.start_again(now[0].experiment, fresh, _("You have new numbers."))
 
     def on_conclude(self, element: Element) -> None:
         """Keep the conclusion as it is typed."""

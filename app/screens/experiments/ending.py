@@ -11,8 +11,8 @@ from lab_core.teaching.experiments.experiment import Experiment
 from lab_core.teaching.experiments.texts import say
 from lab_core.teaching.experiments.variants import Variant
 from lab_core.teaching.reports.experiment import score
-from lab_core.teaching.student.answers import mark_work
-from lab_core.teaching.student.experiment_work import Work
+from lab_core.teaching.student.answers import Mark, mark_work
+from lab_core.teaching.student.experiment_work import HELP_NAMES, SOLUTION, Work
 from lab_core.teaching.student.hand_in_file import HandIn
 
 
@@ -20,9 +20,9 @@ def ending(variant: Variant, work: Work, hand_in: HandIn) -> Html:
     """For a work whose steps are all done."""
     experiment, marks = variant.experiment, mark_work(variant, work)
     right = sum(mark.is_right for mark in marks)
+    earned = right - sum(mark.is_copied for mark in marks)
     signs = [
-        h("li", name_of(m.question.name), " ✓" if m.is_right else " ✗", data_right=int(m.is_right))
-        for m in marks
+        h("li", name_of(m.question.name), " ", _sign(m), data_right=int(m.is_right)) for m in marks
     ]
     is_concluded = work.conclusion.strip() or not experiment.conclusion
     is_whole = right == len(marks) and is_concluded
@@ -30,7 +30,7 @@ def ending(variant: Variant, work: Work, hand_in: HandIn) -> Html:
         "section",
         h(
             "div",
-            h("b", f"{right}/{len(marks)}", id="score"),
+            h("b", f"{earned}/{len(marks)}", id="score"),
             h("div", h("p", score(marks)), h("ul", signs), class_="stack"),
             class_="score",
         ),
@@ -62,6 +62,14 @@ def ending(variant: Variant, work: Work, hand_in: HandIn) -> Html:
         card(_("Hand in"), hand_in_buttons(hand_in)),
         class_="page reading ending",
     )
+
+
+def _sign(mark: Mark) -> str:
+    if not mark.slips:
+        return "· " + _("not answered")
+    if mark.is_copied:
+        return "· " + _(HELP_NAMES[SOLUTION]).lower()
+    return "✓" if mark.is_right else "✗"
 
 
 def _next(experiment: Experiment, hand_in: HandIn) -> Experiment | None:

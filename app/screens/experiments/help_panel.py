@@ -1,7 +1,7 @@
 """The help under a question: as much as has been asked for, and the button for more."""
 
 from app.screens.experiments.prose import name_of
-from app.ui.widgets import button
+from app.ui.widgets import button, group, notice
 from lab_core.base.i18n import N_, _
 from lab_core.base.markup import Html, h
 from lab_core.documents.maths import equation, line
@@ -33,8 +33,22 @@ def help_shown(mark: Mark, working: Working) -> Html | None:
 
 
 def help_button(mark: Mark, working: Working) -> Html | None:
-    """It asks for the next level."""
+    """It asks for the next level. The solution has a price, which is told first."""
     level, name = next_level(mark, working), mark.question.name
+    if mark.help == SOLUTION:
+        words = _(
+            "You have seen this solution, so this answer earns no mark. With new numbers it can: "
+            "you then do the whole experiment again."
+        )
+        offer = button(_("Get new numbers"), "new-numbers", id=f"new-numbers-{name}")
+        return h("div", h("p", words, class_="small"), h("div", offer), class_="stack")
     if not level:
         return None
-    return h("div", button(_(_ASKING[level]), "help", id=f"help-{name}", name=name, value=level))
+    asking = h("div", button(_(_ASKING[level]), "help", id=f"help-{name}", name=name, value=level))
+    if level < SOLUTION:
+        return asking
+    warning = _(
+        "Once you see the solution, this answer earns no mark, "
+        "unless you do the experiment again with new numbers."
+    )
+    return group(f"solution-{name}", _("Still stuck?"), notice("", warning, "warning"), asking)

@@ -30,6 +30,7 @@ from lab_core.teaching.reports.worksheet import worksheet
 from lab_core.teaching.student import hand_in_file, hand_in_text
 from lab_core.teaching.student.experiment_work import Work
 from lab_core.teaching.student.hand_in_file import HandIn
+from lab_core.teaching.student.restarts import started_again
 from lab_core.teaching.student.solvability import try_out
 
 
@@ -104,16 +105,11 @@ class ExperimentsScreen(HandingIn, Calculating, Identifying):
             session.start(experiment, work or Work(experiment.id, draw, int(choice)))
 
     def on_restart(self, _element: Element) -> None:
-        """Clear the readings and answers, with the offer to undo that."""
+        """Clear the readings and answers. A second tap is no second restart."""
         experiment = _named_in(self._query)
-        if experiment and (work := store.saved().hand_in.work(experiment.id)):
-            session.leave()
-            saved, fresh = store.saved(), replace(work, records=(), answers={})
-            words, lost = _("Started again."), lost_work(saved.hand_in, experiment.id)
-            cleared = replace(saved, hand_in=saved.hand_in.with_work(fresh))
-            is_a_step = fresh != work and store.stored_work.replace(cleared, words, lost)
-            session.start(experiment, fresh)
-            toast(words, undo=is_a_step)
+        if experiment and (work := store.saved().hand_in.work(experiment.id)) and work.records:
+            fresh = started_again(session.variant(experiment), work)
+            session.start_again(experiment, fresh, _("Started again. Earlier tries still count."))
 
     def on_print(self, _element: Element) -> None:
         """Print the worksheet."""

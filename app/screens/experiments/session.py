@@ -10,7 +10,8 @@ from app.screens.experiments import store
 from app.shell import address, pages, state, tabs
 from app.shell.state import lab, lent_slot
 from app.ui.browser import window
-from app.work.forms.experiments import assignment_borrower, experiment_borrower
+from app.ui.toast import toast
+from app.work.forms.experiments import assignment_borrower, experiment_borrower, lost_work
 from app.work.slot import AnySlot
 from app.work.store import TEACHING, Owner
 from lab_core.base.errors import InputError
@@ -24,7 +25,7 @@ from lab_core.teaching.student.answers import mark_work
 from lab_core.teaching.student.experiment_work import Work
 from lab_core.teaching.student.hand_in_file import HandIn
 from lab_core.teaching.student.progress import Progress
-from lab_core.teaching.student.solvability import solvable_variant
+from lab_core.teaching.student.solvability import MAX_DRAWS, solvable_variant, variant_of
 from lab_core.teaching.student.steps import rigs_of
 from lab_core.teaching.student.write_up import with_fresh_run, without_unused_run
 
@@ -33,7 +34,10 @@ listeners: list[Callable[[], object]] = []  # each is called when `resume` has r
 
 def variant(experiment: Experiment) -> Variant:
     """The experiment with this student's numbers."""
-    return solvable_variant(experiment, store.saved().hand_in.seed)
+    hand_in = store.saved().hand_in
+    if (work := hand_in.work(experiment.id)) and work.draw >= MAX_DRAWS:
+        return variant_of(experiment, hand_in.seed, work)
+    return solvable_variant(experiment, hand_in.seed)
 
 
 def running() -> tuple[Variant, Work] | None:
@@ -69,6 +73,16 @@ def start(experiment: Experiment, work: Work) -> None:
     window.location.hash = (
         f"#/{experiment.rig}" if experiment.uses_rig else f"#/experiments?solve={experiment.id}"
     )
+
+
+def start_again(experiment: Experiment, fresh: Work, words: str) -> None:
+    """Start with `fresh` in place of the work so far, with the offer to undo that."""
+    leave()
+    saved = store.saved()
+    cleared = replace(saved, hand_in=saved.hand_in.with_work(fresh))
+    is_a_step = store.stored_work.replace(cleared, words, lost_work(saved.hand_in, experiment.id))
+    start(experiment, fresh)
+    toast(words, undo=is_a_step)
 
 
 def leave() -> bool:

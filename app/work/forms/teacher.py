@@ -1,4 +1,4 @@
-"""What a teacher makes: the assignment that is being set, markings, and drafts of experiments."""
+"""What a teacher makes: assignments, the class's hand-ins, markings, and drafts of experiments."""
 
 from dataclasses import replace
 
@@ -7,15 +7,14 @@ from lab_core.base import records
 from lab_core.base.i18n import N_
 from lab_core.teaching.experiments import assignment
 from lab_core.teaching.experiments.assignment import Assignment
-from lab_core.teaching.teacher import drafts, manual_marks
+from lab_core.teaching.teacher import drafts, manual_marks, semester
 from lab_core.teaching.teacher.drafts import Drafts
 from lab_core.teaching.teacher.manual_marks import Marking, Markings
 
 
 def _parse_assignment(text: str) -> Assignment:
-    """One with no experiment ticked makes no link, but is work all the same."""
     found = records.loads(Assignment, text, drafts.MAX_BYTES, assignment.FORMAT)
-    replace(found, code="", experiments=found.experiments[: assignment.MAX_EXPERIMENTS]).check()
+    semester.check_draft(found)
     return found
 
 
@@ -28,13 +27,15 @@ def _put_back_markings(
 
 
 def _overruled(markings: Markings, other: Markings) -> Markings:
-    """The scales, weights and reviews of `markings` that `other` has otherwise."""
+    """The rules, reviews and decisions of `markings` that `other` has otherwise."""
     found: dict[str, Marking] = {}
     for code, each in markings.assignments.items():
         theirs = other.assignments.get(code, each)
         reviews = {k: r for k, r in each.reviews.items() if theirs.reviews.get(k, r) != r}
-        if reviews or replace(each, reviews={}) != replace(theirs, reviews={}):
-            found[code] = replace(each, reviews=reviews)
+        decisions = {k: d for k, d in each.decisions.items() if theirs.decisions.get(k, d) != d}
+        rules = replace(theirs, reviews=each.reviews, decisions=each.decisions)
+        if reviews or decisions or each != rules:
+            found[code] = replace(each, reviews=reviews, decisions=decisions)
     return Markings(found)
 
 
@@ -48,6 +49,21 @@ ASSIGNMENT = Form(
     Assignment(),
     _parse_assignment,
     lambda each: records.dumps(each, assignment.FORMAT),
+)
+ENTRY = Form(
+    N_("Assignment"),
+    semester.Entry(),
+    semester.read_entry,
+    lambda each: records.dumps(each, semester.FORMAT),
+    semester.Entry.joined,
+    covers=lambda joined, version: not version.is_own or joined.assignment == version.assignment,
+)
+HANDED = Form(
+    N_("Hand-ins"),
+    semester.Handed(),
+    semester.read_handed,
+    lambda each: records.dumps(each, semester.FORMAT),
+    semester.Handed.joined,
 )
 MARKING = Form(
     N_("Marking"),

@@ -21,7 +21,7 @@ from lab_core.teaching.student.experiment_work import HELP_NAMES, NUMBERS, SOLUT
 from lab_core.teaching.student.graph import closing_graph
 from lab_core.teaching.student.hand_in_file import HandIn
 from lab_core.teaching.student.help import workings
-from lab_core.teaching.teacher.automatic_marks import variant_of
+from lab_core.teaching.student.solvability import variant_of
 
 
 def reportable(hand_in: HandIn) -> list[Work]:
@@ -77,7 +77,7 @@ def score(marks: Sequence[Mark]) -> str:
         count=len(marks),
         first=sum(mark.is_right_at_once for mark in right),
     )
-    copied = sum(mark.help == SOLUTION for mark in right)
+    copied = sum(mark.is_copied for mark in marks)
     return f"{words} {_('After seeing the solution: {count}.', count=copied)}" if copied else words
 
 
@@ -135,7 +135,7 @@ def _calculations(variant: Variant, work: Work, marks: Sequence[Mark]) -> Iterat
             unit = UNITS[question.unit]
             typed = unit.show(tries[-1] * unit.size, FIGURES, trim=True)
             verdict = _("Correct") if mark.is_right else _("Not correct")
-            words = f"{_('Answer')}: {typed} · {verdict} · {_('Tries')}: {len(tries)}"
+            words = f"{_('Answer')}: {typed} · {verdict} · {_('Tries')}: {len(mark.tries)}"
         yield Text(words + (f" · {_(HELP_NAMES[mark.help])}" if mark.help else ""), "small")
 
 

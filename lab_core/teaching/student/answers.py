@@ -12,7 +12,7 @@ from lab_core.teaching.experiments.gauges import gauge
 from lab_core.teaching.experiments.slips import HINTS
 from lab_core.teaching.experiments.texts import say
 from lab_core.teaching.experiments.variants import Variant
-from lab_core.teaching.student.experiment_work import Work
+from lab_core.teaching.student.experiment_work import SOLUTION, Work
 from lab_core.teaching.student.steps import known_values
 
 # The slip of putting a value into an equation in the unit that it was shown in.
@@ -31,13 +31,25 @@ _CARRIED = ("fanning", "vacuum_sign", "gauge_liquid", "velocity_head")
 class Mark:
     """A question's right answer, in its unit, and the slip behind each try; `None` if right.
 
-    `help` is the level of help that the student was shown: an index of `work.HELP_NAMES`.
+    `help` is the level of help that the student was shown: an index of `HELP_NAMES`.
+    `earlier` are the slips of tries from before the student went back.
     """
 
     question: Question
     expected: float
     slips: tuple[Slip | None, ...]
     help: int = 0
+    earlier: tuple[Slip | None, ...] = ()
+
+    @property
+    def tries(self) -> tuple[Slip | None, ...]:
+        """The slip behind every try that the question has ever had."""
+        return self.earlier + self.slips
+
+    @property
+    def is_copied(self) -> bool:
+        """Whether it is right, with its solution shown."""
+        return self.is_right and self.help == SOLUTION
 
     @property
     def is_right(self) -> bool:
@@ -47,7 +59,21 @@ class Mark:
     @property
     def is_right_at_once(self) -> bool:
         """Whether the first try was right, and the last."""
-        return self.is_right and self.slips[0] is None
+        return self.is_right and self.tries[0] is None
+
+
+def outcome_of(question: Question, slip: Slip | None) -> str:
+    """A try as it is stored: empty if right, or else the question's slip by index, or a kind."""
+    if slip in question.slips:
+        return str(question.slips.index(slip))
+    return slip.kind if slip else ""
+
+
+def _slip_of(question: Question, outcome: str) -> Slip | None:
+    own = {str(index): slip for index, slip in enumerate(question.slips)}
+    if outcome in own or not outcome:
+        return own.get(outcome)
+    return Slip("", outcome if outcome in HINTS else "unknown")
 
 
 def hint(slip: Slip) -> str:
@@ -83,7 +109,12 @@ def mark_work(variant: Variant, work: Work) -> tuple[Mark, ...]:
             else _diagnose(variant, question, typed, carried, units)
             for typed in tries
         )
-        marks.append(Mark(question, exact[name] / size, slips, work.help_on(name)))
+        level, earlier = work.help_on(name), (work.earlier or {}).get(name, ())
+        # New numbers hide nothing if a solution that was shown would pass on them too.
+        for seen in (work.solutions or {}).get(name, ()):
+            level = SOLUTION if _matches(question, seen * size, exact[name]) else level
+        before = tuple(_slip_of(question, each) for each in earlier) if earlier else ()
+        marks.append(Mark(question, exact[name] / size, slips, level, before))
         if marks[-1].is_right:
             carried[name] = tries[-1]
     return tuple(marks)

@@ -1,4 +1,4 @@
-"""What a student has done on one experiment. It holds no marks: those are always worked out."""
+"""What a student has done on one experiment. Its marks are always worked out afresh."""
 
 from dataclasses import dataclass, field, replace
 
@@ -30,6 +30,9 @@ class Work:
 
     `answers` holds each question's tries in order, in the question's own unit. `help` holds the
     highest level that was shown for each, if any was: an index of `HELP_NAMES`.
+
+    Going back clears answers, and `earlier` keeps what each of their tries came to: see
+    `answers.outcome_of`. `solutions` are those that were shown for earlier numbers.
     """
 
     experiment: str
@@ -39,6 +42,13 @@ class Work:
     answers: dict[str, tuple[float, ...]] = field(default_factory=dict)
     conclusion: str = ""
     help: dict[str, int] | None = None
+    restarts: int | None = None
+    earlier: dict[str, tuple[str, ...]] | None = None
+    solutions: dict[str, tuple[float, ...]] | None = None
+
+    def tries_at(self, name: str) -> int:
+        """How many tries a question has had, before going back and since."""
+        return len((self.earlier or {}).get(name, ())) + len(self.answers.get(name, ()))
 
     def help_on(self, name: str) -> int:
         """The level of help that a question has had; 0 for none."""

@@ -21,7 +21,7 @@ from lab_core.teaching.student import hand_in_text
 from lab_core.teaching.student.experiment_work import MAX_TRIES, MAX_WORDS, SOLUTION, Work
 from lab_core.teaching.student.survey import Survey
 
-FORMAT = 1
+FORMAT = 2  # the first had no restarts, and reads as it is
 KIND = "hand-in"
 MAX_BYTES = 2_000_000
 
@@ -94,9 +94,13 @@ def _fits(work: Work, experiment: Experiment) -> bool:
             and _are_choices(record.chosen or {}, step.choose)
             for record, step in zip(work.records, experiment.steps, strict=False)
         )
-        and {*work.answers, *(work.help or ())} <= {each.name for each in experiment.questions}
+        and {*work.answers, *(work.help or ()), *(work.earlier or ()), *(work.solutions or ())}
+        <= {each.name for each in experiment.questions}
         and all(0 <= level <= SOLUTION for level in (work.help or {}).values())
         and all(len(tries) <= MAX_TRIES for tries in work.answers.values())
+        and all(len(tries) <= MAX_TRIES**2 for tries in (work.earlier or {}).values())
+        and all(len(seen) <= MAX_TRIES for seen in (work.solutions or {}).values())
+        and 0 <= (work.restarts or 0) < 10**6
         and len(work.conclusion) <= MAX_WORDS
     )
 

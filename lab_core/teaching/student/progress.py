@@ -9,7 +9,7 @@ from lab_core.teaching.experiments.experiment import Experiment
 from lab_core.teaching.experiments.variants import student_key
 from lab_core.teaching.student.hand_in_file import HandIn
 
-FORMAT = 1
+FORMAT = 2  # as the hand-in's
 MAX_BYTES = 5_000_000
 
 

@@ -16,7 +16,7 @@ from lab_core.teaching.student.answers import mark_work
 from lab_core.teaching.student.experiment_work import Record, Work
 from lab_core.teaching.student.steps import known_values, step_rig, window_of
 
-MAX_DRAWS = 20
+MAX_DRAWS = 20  # at a time; new numbers that a student asks for are the draws beyond these
 
 
 @lru_cache(maxsize=32)
@@ -32,6 +32,15 @@ def solvable_variant(experiment: Experiment, seed: str) -> Variant:
         else:
             return variant
     raise complaints[0]
+
+
+def variant_of(experiment: Experiment, seed: str, work: Work) -> Variant:
+    """The variant that `work` is done on. Only a first draw that failed needs a dry run again."""
+    is_redrawn = 0 < work.draw < MAX_DRAWS
+    return solvable_variant(experiment, seed) if is_redrawn else _drawn(experiment, seed, work.draw)
+
+
+_drawn = lru_cache(maxsize=32)(draw_variant)
 
 
 def try_out(experiment: Experiment) -> None:

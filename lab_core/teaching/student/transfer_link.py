@@ -1,18 +1,21 @@
 """The link that takes a student's work from an embedded lab to a tab of its own."""
 
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from lab_core.base import packing, records
+from lab_core.base.errors import InputError
 from lab_core.measurement.notebook import Notebook
 from lab_core.rigs import notebook_file, scenario_file
 from lab_core.rigs.scenario import AnyScenario
 from lab_core.teaching.experiments.experiment_file import read_experiment
 from lab_core.teaching.student.experiment_work import Work
 from lab_core.teaching.student.hand_in_file import HandIn
+from lab_core.teaching.student.restarts import remembering
 from lab_core.teaching.student.survey import Survey
 
-FORMAT = 1
+FORMAT = 2  # as the hand-in's
 MAX_BYTES = 5_000_000
 MAX_LINK = 60_000  # characters; our choice, well short of what browsers take
 
@@ -66,9 +69,13 @@ def overlaid(here: HandIn, other: HandIn) -> HandIn:
         if (own := read_experiment(text)).id not in assignment.available:
             assignment = assignment.with_own(own)
     for work in other.works:
+        displaced, kept = here.work(work.experiment), work
         if (own := other.assignment.available[work.experiment]) != assignment.available[own.id]:
             assignment = assignment.with_own(own)
-        here = here if work in here.works else here.with_work(work)
+        elif displaced and displaced != work:
+            with suppress(InputError):
+                kept = remembering(own, here.seed, work, displaced)
+        here = here if kept in here.works else here.with_work(kept)
     survey = here.survey if other.survey == Survey() else other.survey
     return replace(here, assignment=assignment, name=here.name or other.name, survey=survey)
 
@@ -77,6 +84,8 @@ def _is_further(work: Work, here: HandIn) -> bool:
     """A conclusion decides only by carrying the other on: a shorter one may be the later."""
     if not (own := here.work(work.experiment)):
         return True
-    theirs, ours = ((len(w.records), sum(map(len, w.answers.values()))) for w in (work, own))
+    theirs, ours = (
+        (w.draw, len(w.records), sum(map(len, w.answers.values()))) for w in (work, own)
+    )
     is_same = replace(work, conclusion=own.conclusion) == own
     return theirs > ours or (is_same and work.conclusion.startswith(own.conclusion))

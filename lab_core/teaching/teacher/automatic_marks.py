@@ -12,10 +12,10 @@ from lab_core.teaching.experiments.formulas import Values
 from lab_core.teaching.experiments.gauges import Reader, gauge
 from lab_core.teaching.experiments.variants import Variant, draw_variant
 from lab_core.teaching.student.answers import Mark, mark_work
-from lab_core.teaching.student.experiment_work import SOLUTION, Record, Work
+from lab_core.teaching.student.experiment_work import Record, Work
 from lab_core.teaching.student.hand_in_file import HandIn
 from lab_core.teaching.student.readings import could_show
-from lab_core.teaching.student.solvability import MAX_DRAWS, solvable_variant
+from lab_core.teaching.student.solvability import MAX_DRAWS, variant_of
 from lab_core.teaching.student.steps import known_values, off_the_slider, step_rig, window_of
 from lab_core.teaching.teacher.released_readings import released_readers
 from lab_core.teaching.teacher.senders import sender_of
@@ -60,7 +60,7 @@ class Graded:
     def copied(self) -> int:
         """How many of those had their solution shown."""
         marks = (mark for work in self.works.values() for mark in work.marks)
-        return sum(mark.is_right and mark.help == SOLUTION for mark in marks)
+        return sum(mark.is_copied for mark in marks)
 
     @property
     def name(self) -> str:
@@ -81,11 +81,6 @@ def grade(file: str, hand_in: HandIn) -> Graded:
         for work in hand_in.works
     }
     return Graded(file, hand_in, works)
-
-
-def variant_of(experiment: Experiment, seed: str, work: Work) -> Variant:
-    """The variant that `work` was done on. A first draw needs no rehearsing again."""
-    return solvable_variant(experiment, seed) if work.draw else draw_variant(experiment, seed)
 
 
 def _grade(experiment: Experiment, seed: str, work: Work, earlier: Sequence[Reader]) -> GradedWork:

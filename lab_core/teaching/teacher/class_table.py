@@ -11,11 +11,12 @@ from lab_core.base.numbers import format_number
 from lab_core.teaching.experiments.assignment import Assignment
 from lab_core.teaching.experiments.experiment import Experiment, Question
 from lab_core.teaching.experiments.texts import say, symbol
-from lab_core.teaching.experiments.variants import student_key
 from lab_core.teaching.student.answers import Mark, hint
 from lab_core.teaching.student.survey import TOPICS, TopicSummary, summarize
 from lab_core.teaching.teacher.automatic_marks import Graded
-from lab_core.teaching.teacher.manual_marks import Marking
+from lab_core.teaching.teacher.class_rows import Row, rows_of
+from lab_core.teaching.teacher.manual_marks import Marking, Result
+from lab_core.teaching.teacher.roster import Person
 from lab_core.teaching.teacher.senders import sender_of
 
 MAX_FILES = 2000
@@ -35,14 +36,19 @@ class Refusal(NamedTuple):
 
 @dataclass(frozen=True)
 class Tally:
-    """How the class did on one question. `slip` is the hint that most students were given."""
+    """How the class did on one question. `slips` are hints, with how many students got each."""
 
     experiment: Experiment
     question: Question
     right: int
     right_at_once: int
     tried: int
-    slip: str
+    slips: tuple[tuple[str, int], ...]
+
+    @property
+    def slip(self) -> str:
+        """The hint that most students were given."""
+        return self.slips[0][0] if self.slips else ""
 
     @property
     def missed(self) -> int:
@@ -59,32 +65,40 @@ class Tally:
 class ClassTable:
     """One row for each student, in order of ID, and one tally for each question.
 
-    `shared_ids` came from more than one person, as a course site's names show.
+    `people` are the rows of Moodle's worksheet, if there is one.
     """
 
     assignment: Assignment
     experiments: tuple[Experiment, ...]
-    rows: tuple[Graded, ...]
+    rows: tuple[Row, ...]
     tallies: tuple[Tally, ...]
     survey: tuple[TopicSummary, ...]
     refusals: tuple[Refusal, ...]
-    shared_ids: frozenset[str] = frozenset()
+    people: tuple[Person, ...] = ()
     has_others: bool = False  # whether files of other assignments were left out
 
-    def share(self, row: Graded, marking: Marking) -> float:
-        """A student's mark, from 0 to 1."""
-        right = row.score - (row.copied if marking.discounts_solutions else 0)
-        scores = [marking.review(row.hand_in, e.id).score for e in self.experiments if e.conclusion]
-        return marking.share(right / max(len(self.tallies), 1), scores)
+    def result(self, row: Row) -> Result:
+        """What a row's mark is made from."""
+        works = {each.id: row.hand_in.work(each.id) for each in self.experiments if each.conclusion}
+        written = {key: bool(work and work.conclusion.strip()) for key, work in works.items()}
+        is_for_others = row.rival or any(each.group for each in row.people)
+        return Result(
+            *(row.hand_in.student, row.name, row.score, row.copied, len(self.tallies), written),
+            row.claim,
+            row.people if is_for_others else (),
+        )
 
-    def mark(self, row: Graded, marking: Marking) -> float:
+    def share(self, row: Row, marking: Marking) -> float:
+        """A student's mark, from 0 to 1."""
+        return self.result(row).share(marking)
+
+    def mark(self, row: Row, marking: Marking) -> float:
         """A student's mark on the teacher's scale, to two decimals."""
         return round(marking.scale * self.share(row, marking), 2)
 
     def conclusions_scored(self, marking: Marking) -> tuple[int, int]:
         """How many conclusions have a score, and how many the class was asked for."""
-        asked = [each.id for each in self.experiments if each.conclusion]
-        scores = [marking.review(row.hand_in, key).score for row in self.rows for key in asked]
+        scores = [each for row in self.rows for each in self.result(row).scores(marking).values()]
         return len(scores) - scores.count(None), len(scores)
 
     def most_missed(self, count: int = 5) -> list[Tally]:
@@ -94,68 +108,45 @@ class ClassTable:
 
 
 def class_table(
-    files: Sequence[Graded], refusals: Sequence[Refusal] = (), assignment: Assignment | None = None
+    files: Sequence[Graded],
+    refusals: Sequence[Refusal] = (),
+    assignment: Assignment | None = None,
+    people: Sequence[Person] = (),
 ) -> ClassTable:
-    """The table of `assignment`, or else of the one that most students did.
-
-    Of one student's files, the last saved counts.
-    """
-    if assignment is None:
-        votes = {(f.hand_in.assignment.identity, f.hand_in.seed): 1 for f in files}
-        common = Counter(identity for identity, _seed in votes).most_common(1)
-        assignment = common[0][0] if common else Assignment()
-    left_out = list(refusals)
-    kept: dict[str, Graded] = {}
-    named: dict[str, str] = {}  # each ID's first file from a course site
-    shared, has_others = set(), False
-    # Of two that were saved together, the one that a course site puts a name to counts.
-    order = sorted(files, key=lambda f: (f.hand_in.saved, any(sender_of(f.file))), reverse=True)
-    for graded in order:
-        theirs, key = graded.hand_in.assignment, student_key(graded.hand_in.student)
-        is_wanted = theirs.identity == assignment.identity
-        if is_wanted and any(sender_of(graded.file)):
-            named.setdefault(key, graded.file)
-        first_named = named.get(key, "")
-        if not is_wanted:
-            reason = _("It belongs to another assignment: “{title}”.", title=theirs.name)
-            has_others = True
-        elif key in kept and _are_from_two(graded.file, first_named):
-            reason = _(
-                "{name} sent a hand-in with the same ID, {student}. Ask them both.",
-                name=sender_of(first_named).name,
-                student=graded.hand_in.student,
-            )
-            shared.add(key)
-        elif key in kept and _is_same_file(graded, kept[key]):
-            continue
-        elif key in kept:
-            reason = _(
-                "Duplicate: {file} has the same ID and is not older, so that one counts.",
-                file=kept[key].file,
-            )
+    """The table of `assignment`, or else of the one that most students did."""
+    assignment = assignment or commonest(files)
+    left_out, ours = list(refusals), []
+    for graded in files:
+        if reason := _foreign(graded.hand_in.assignment, assignment):
+            left_out.append(Refusal(graded.file, reason))
         else:
-            kept[key] = graded
-            continue
-        left_out.append(Refusal(graded.file, reason))
-    rows = tuple(kept[key] for key in sorted(kept))
+            ours.append(graded)
+    rows = rows_of(ours, people)
     experiments = assignment.listed if assignment.code else _practised(rows)
-    tallies = tuple(_tally(e, question, rows) for e in experiments for question in e.questions)
-    survey = summarize([row.hand_in.survey for row in rows])
-    refused = tuple(sorted(set(left_out)))
+    counted = [row for row in rows if not row.rival]  # or a copy would count its slips twice
+    tallies = tuple(_tally(e, question, counted) for e in experiments for question in e.questions)
+    survey = summarize([row.hand_in.survey for row in counted])
+    refused, has_others = tuple(sorted(set(left_out))), len(ours) < len(files)
     return ClassTable(
-        assignment, experiments, rows, tallies, survey, refused, frozenset(shared), has_others
+        assignment, experiments, rows, tallies, survey, refused, tuple(people), has_others
     )
 
 
-def _are_from_two(first: str, second: str) -> bool:
-    ours, theirs = (each.participant or each.name for each in map(sender_of, (first, second)))
-    return bool(ours and theirs and ours != theirs)
+def commonest(files: Sequence[Graded]) -> Assignment:
+    """The assignment that most students did."""
+    votes = {(f.hand_in.assignment.identity, f.hand_in.seed): 1 for f in files}
+    common = Counter(identity for identity, _seed in votes).most_common(1)
+    return common[0][0] if common else Assignment()
 
 
-def _is_same_file(first: Graded, second: Graded) -> bool:
-    """A zip may be dropped twice, and Moodle gives an online text in the zip and the worksheet."""
-    is_same_source = first.file == second.file or sender_of(first.file).participant
-    return bool(is_same_source) and first.hand_in == second.hand_in
+def _foreign(theirs: Assignment, wanted: Assignment) -> str:
+    """Why it is not the wanted one. A new title, starting scenario or lock changes no mark."""
+    if theirs.code != wanted.code:
+        return _("It belongs to another assignment: “{title}”.", title=theirs.name)
+    first, second = ((each.experiments, each.own, each.edition) for each in (theirs, wanted))
+    if wanted.code and first != second:
+        return _("It was done on another version of this assignment, with other questions.")
+    return ""
 
 
 def _practised(rows: Sequence[Graded]) -> tuple[Experiment, ...]:
@@ -166,11 +157,11 @@ def _practised(rows: Sequence[Graded]) -> tuple[Experiment, ...]:
 
 def _tally(experiment: Experiment, question: Question, rows: Sequence[Graded]) -> Tally:
     found = (row.mark(experiment.id, question.name) for row in rows)
-    marks = [mark for mark in found if mark and mark.slips]
+    marks = [mark for mark in found if mark and mark.tries]
     hints = Counter(
         words
         for mark in marks
-        for words in dict.fromkeys(hint(s) for s in mark.slips if s and s.kind != "unknown")
+        for words in dict.fromkeys(hint(s) for s in mark.tries if s and s.kind != "unknown")
     )
     return Tally(
         experiment,
@@ -178,7 +169,7 @@ def _tally(experiment: Experiment, question: Question, rows: Sequence[Graded]) -
         right=sum(mark.is_right for mark in marks),
         right_at_once=sum(mark.is_right_at_once for mark in marks),
         tried=len(marks),
-        slip=hints.most_common(1)[0][0] if hints else "",
+        slips=tuple(hints.most_common()),
     )
 
 
@@ -193,6 +184,11 @@ def doubts(row: Graded) -> list[str]:
     """What is wrong with a student's readings, by experiment."""
     available = row.hand_in.assignment.available
     return [f"{say(available[k].title)}. {w.doubt}" for k, w in row.works.items() if w.doubt]
+
+
+def restarts(row: Graded) -> int:
+    """How many times a student started an experiment again."""
+    return sum(each.work.restarts or 0 for each in row.works.values())
 
 
 def csv_rows(table: ClassTable, marking: Marking | None = None) -> list[list[Cell]]:
@@ -210,26 +206,31 @@ def csv_rows(table: ClassTable, marking: Marking | None = None) -> list[list[Cel
         f"{_(C_('a grade', 'Mark'))} (0–{format_number(marking.scale, trim=True)})",
         *(f"{tally.heading} ({_('help')})" for tally in table.tallies),
         *(f"{title}: {words}" for title in titles for words in reviewed),
+        _("Restarts"),
     ]
     return [heading, *(_csv_row(table, row, marking) for row in table.rows)]
 
 
-def _csv_row(table: ClassTable, row: Graded, marking: Marking) -> list[Cell]:
+def _csv_row(table: ClassTable, row: Row, marking: Marking) -> list[Cell]:
     hand_in = row.hand_in
     marks = [row.mark(tally.experiment.id, tally.question.name) for tally in table.tallies]
     works = [hand_in.work(experiment.id) for experiment in table.experiments]
+    asked = [(hand_in.work(each.experiment.id), each.question.name) for each in table.tallies]
+    result = table.result(row)
+    scores, said = result.scores(marking), [] if result.counts(marking) else [row.dispute]
     return [
         *(hand_in.student, row.name, row.score, len(marks)),
         *(int(mark.is_right) if mark and mark.slips else None for mark in marks),
-        *(len(mark.slips) if mark else 0 for mark in marks),
+        *(work.tries_at(name) if work else 0 for work, name in asked),
         *(work.conclusion if work else None for work in works),
         *(hand_in.survey.scores.get(topic) for topic in TOPICS),
-        *(hand_in.survey.comment, " ".join(doubts(row)), row.file),
+        *(hand_in.survey.comment, " ".join(said + doubts(row)), "; ".join(row.files)),
         table.mark(row, marking),
         *(mark.help if mark else 0 for mark in marks),
         *(
             cell
-            for each in (marking.review(hand_in, e.id) for e in table.experiments)
-            for cell in (None if each.score is None else each.score * marking.scale, each.comment)
+            for key, score in ((each.id, scores.get(each.id)) for each in table.experiments)
+            for cell in (score and score * marking.scale, marking.review(hand_in, key).comment)
         ),
+        restarts(row),
     ]

@@ -10,6 +10,7 @@ from lab_core.base.i18n import _
 from lab_core.base.numbers import read_written
 from lab_core.base.text import check_size, decode
 from lab_core.teaching.experiments.variants import student_key
+from lab_core.teaching.teacher.roster import Person
 
 MAX_BYTES = 20_000_000  # it may hold every student's online text
 
@@ -18,6 +19,7 @@ _HEADINGS = {
     "identifier": "identifier|identificador",
     "name": "fullname|nomecompleto|nombrecompleto",
     "id": "idnumber|numerode(identificacao|id|identificacion)|matricula",
+    "group": "group|grupo",
     "text": "onlinetext|textoonline|textoenlinea",
     "grade": "grade|nota|calificacion",
     "maximum": "maximumgrade|notamaxima|calificacionmaxima",
@@ -44,6 +46,11 @@ class Participant(NamedTuple):
         """What a column holds; nothing if this site's sheet lacks it."""
         return self.cells[column].text.strip() if column in self.cells else ""
 
+    @property
+    def person(self) -> Person:
+        """Who it is."""
+        return Person(self.number, self.text("name"), self.text("id"), self.text("group"))
+
 
 @dataclass(frozen=True)
 class GradingWorksheet:
@@ -51,6 +58,11 @@ class GradingWorksheet:
 
     text: str
     participants: tuple[Participant, ...]
+
+    @property
+    def people(self) -> tuple[Person, ...]:
+        """The class."""
+        return tuple(each.person for each in self.participants)
 
     def filled(self, cells: Mapping[Cell, str]) -> bytes:
         """The file with new text in `cells`, and every other character as it was."""
