@@ -9,8 +9,18 @@ from playwright.sync_api import expect
 
 from lab_core.teaching.experiments.assignment import Assignment
 from lab_core.teaching.experiments.experiment_file import library
-from lab_core.teaching.student import hand_in_file
-from tests.browser.driver import DESKTOP, PHONE, centre, go, set_aside, store, type_in, wait_ready
+from lab_core.teaching.student import hand_in_file, progress
+from tests.browser.driver import (
+    DESKTOP,
+    PHONE,
+    centre,
+    go,
+    set_aside,
+    store,
+    stored,
+    type_in,
+    wait_ready,
+)
 from tests.teaching.scripted_student import hand_in_for
 from tests.teaching.solutions import solve
 
@@ -209,6 +219,11 @@ def test_a_pump_is_chosen_marked_and_chosen_again(student):
     expect(student.locator("#hint-r")).to_contain_text("does not work")
     student.dblclick("#choose-again")
     at_step(student, 2)
+    go(student, "experiments?e=pump-and-motor")
+    student.click("#restart")
+    at_step(student, 1)
+    work = progress.loads(stored(student)["experiments"]).hand_in.work("pump-and-motor")
+    assert (work.restarts, work.earlier) == (1, {"r": ("does_not_work",)})
     student.click("#leave")
 
 

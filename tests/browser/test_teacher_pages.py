@@ -78,6 +78,9 @@ def test_an_exercise_is_tried_as_a_student(page):
     expect(page.locator("[data-answer=x]")).to_contain_text(f"= {50 * (1 + int(8 * chance))}.0")
     page.click("#try")
     page.click("#start")
+    page.click("#finish")
+    expect(page.locator(".score li")).to_have_text("x · not answered")
+    page.click("#review")
     given = page.locator(".questions .key").first
     before = given.inner_text()
     for junk in "123":
