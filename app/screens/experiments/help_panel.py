@@ -37,8 +37,8 @@ def help_button(mark: Mark, working: Working) -> Html | None:
     level, name = next_level(mark, working), mark.question.name
     if mark.help == SOLUTION:
         words = _(
-            "You have seen this solution, so this answer earns no mark. With new numbers it can: "
-            "you then do the whole experiment again."
+            "You have seen this solution, so this answer earns no mark. You can do the whole "
+            "experiment again with new numbers, if they change the answer."
         )
         offer = button(_("Get new numbers"), "new-numbers", id=f"new-numbers-{name}")
         return h("div", h("p", words, class_="small"), h("div", offer), class_="stack")
@@ -48,7 +48,7 @@ def help_button(mark: Mark, working: Working) -> Html | None:
     if level < SOLUTION:
         return asking
     warning = _(
-        "Once you see the solution, this answer earns no mark, "
-        "unless you do the experiment again with new numbers."
+        "Once you see the solution, this answer earns no mark. Doing the experiment again with "
+        "new numbers can win it back, but only if they change the answer."
     )
     return group(f"solution-{name}", _("Still stuck?"), notice("", warning, "warning"), asking)
