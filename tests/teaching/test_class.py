@@ -63,7 +63,9 @@ def test_the_frozen_link_opens():
     assert opened.scenario.tanks[0].elevation_m == 7.5
 
 
-@pytest.mark.parametrize(("name", "count"), [("hand-in-1", 20), ("hand-in-edition-2", 37)])
+@pytest.mark.parametrize(
+    ("name", "count"), [("hand-in-1", 20), ("hand-in-edition-2", 37), ("hand-in-edition-3", 37)]
+)
 def test_the_frozen_hand_in_still_gets_full_marks_on_every_experiment(name, count):
     """It fails when a change to an experiment or a rig would spoil work that students have done."""
     graded = grade("", hand_in_file.loads((SAMPLES / f"{name}.json").read_bytes()))
