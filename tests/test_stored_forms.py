@@ -5,7 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from lab_core import dumps, load, loads, solve
+from app.work import work_file
+from lab_core import InputError, dumps, load, loads, solve
 from lab_core.base import records
 from lab_core.base.units import Units
 from lab_core.rigs import notebook_file
@@ -51,6 +52,13 @@ def test_a_frozen_file_has_a_version_and_loses_nothing(pattern):
     for name, text in texts.items():
         assert json.loads(text)["format"] >= 1
         assert_within(json.loads(text), json.loads(write(read(text))), place=name)
+
+
+@pytest.mark.parametrize("read", [notebook_file.loads, read_experiment, work_file.loads])
+@pytest.mark.parametrize("name", ["hand-in-2", "scenario-system-2", "marking-2"])
+def test_a_file_of_another_kind_is_called_that_whatever_its_format(read, name):
+    with pytest.raises(InputError, match="This is not a"):
+        read((SAMPLES / f"{name}.json").read_bytes())
 
 
 @pytest.mark.parametrize("rig", RIGS)

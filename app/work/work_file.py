@@ -52,7 +52,7 @@ def dumps(store: Store) -> str:
 
 def loads(source: bytes | str) -> Contents:
     """The checked contents of a file. One mistake refuses all of it, and is named."""
-    data = records.parse_document(source, limit=MAX_BYTES, version=FORMAT)
+    data = records.parse_json(source, MAX_BYTES)
     if data.pop("kind", None) != KIND:
         raise InputError(
             _(
@@ -60,7 +60,7 @@ def loads(source: bytes | str) -> Contents:
                 "a notebook in the Notebook, and a hand-in under Experiments."
             )
         )
-    found = records.read(_File, data)
+    found = records.read(_File, records.without_version(data, FORMAT))
     check_length(found.student, "student", MAX_NAME)
     if len(found.work) + len(found.history) > MAX_ENTRIES:
         raise InputError(_("This file has more than {limit} entries.", limit=MAX_ENTRIES))

@@ -24,13 +24,13 @@ _MOST_LISTED = 30  # names in one message
 
 def parse_document(source: bytes | str, *, limit: int, version: int) -> dict[str, Any]:
     """The JSON object in `source`, less its `format` key, which may be at most `version`."""
-    return without_version(parse_json(source, limit, version), version)
+    return without_version(parse_json(source, limit), version)
 
 
-def parse_json(source: bytes | str, limit: int, version: int) -> dict[str, Any]:
-    """As `parse_document`, but with the `format` key, for a form that has had several."""
+def parse_json(source: bytes | str, limit: int) -> dict[str, Any]:
+    """Any JSON object. Find what kind of file it is first: each kind numbers its own formats."""
     if not isinstance(source, bytes | str):
-        return without_version(None, version)
+        return _object(None)
     check_size(len(source), limit)
     text = decode(source) if isinstance(source, bytes) else source.lstrip("\ufeff")
     try:
@@ -48,15 +48,19 @@ def parse_json(source: bytes | str, limit: int, version: int) -> dict[str, Any]:
         ) from None
     except (RecursionError, ValueError):
         data = None
-    without_version(data, version)
-    return dict(data)
+    return _object(data)
+
+
+def _object(data: object) -> dict[str, Any]:
+    if not isinstance(data, dict):
+        raise InputError(_("This is not one of the lab's files. Choose one that the lab saved."))
+    return data
 
 
 def without_version(data: object, version: int) -> dict[str, Any]:
     """A JSON object less its `format` key, which may be at most `version`."""
-    if not isinstance(data, dict):
-        raise InputError(_("This is not one of the lab's files. Choose one that the lab saved."))
-    found = read(int, data.get("format", version), "format")
+    keys = _object(data)
+    found = read(int, keys.get("format", version), "format")
     if found > version:
         raise InputError(
             _(
@@ -68,7 +72,7 @@ def without_version(data: object, version: int) -> dict[str, Any]:
         )
     if found < 1:
         raise _wrong("format", str(version), found)
-    return {key: value for key, value in data.items() if key != "format"}
+    return {key: value for key, value in keys.items() if key != "format"}
 
 
 def read(kind: type[T], data: object, place: str = "") -> T:

@@ -54,10 +54,10 @@ def dumps(notebook: Notebook) -> str:
 
 def loads(source: bytes | str) -> Notebook:
     """The checked notebook in a file's contents."""
-    data = records.parse_document(source, limit=MAX_BYTES, version=FORMAT)
+    data = records.parse_json(source, MAX_BYTES)
     if "runs" not in data:
         raise InputError(_("This is not a notebook. Choose a file that the Notebook exported."))
-    found = records.read(Notebook, data)
+    found = records.read(Notebook, records.without_version(data, FORMAT))
     if len(found.runs) > MAX_RUNS:
         raise too_many_runs()
     notebook = replace(found, runs=())

@@ -41,7 +41,9 @@ def parse(source: bytes | str) -> dict[str, Any]:
     if isinstance(source, bytes | str) and len(source) > limit:  # does it name a rig of more?
         text = decode(source[:MAX_BYTES]) if isinstance(source, bytes) else source
         limit = max([limit, *(each.max_bytes for rig, each in RIGS.items() if f'"{rig}"' in text)])
-    return records.parse_json(source, limit, FORMAT)
+    data = records.parse_json(source, limit)
+    records.without_version(data, FORMAT)
+    return data
 
 
 def loads(source: bytes | str, name: str = "") -> AnyScenario:

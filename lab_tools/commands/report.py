@@ -6,7 +6,7 @@ from pathlib import Path
 
 from lab_core.base.errors import InputError
 from lab_core.base.i18n import _
-from lab_core.base.records import parse_document
+from lab_core.base.records import parse_json
 from lab_core.base.units import Units
 from lab_core.measurement.notebook import Notebook
 from lab_core.rigs import notebook_file
@@ -53,5 +53,5 @@ def run(arguments: Namespace) -> int:
 
 
 def _read(data: bytes) -> Notebook | hand_in_file.HandIn:
-    keys = parse_document(data, limit=notebook_file.MAX_BYTES, version=notebook_file.FORMAT)
+    keys = parse_json(data, notebook_file.MAX_BYTES)
     return hand_in_file.loads(data) if "kind" in keys else notebook_file.loads(data)

@@ -10,6 +10,7 @@ from lab_core import InputError, dumps, load, loads, solve, take_over
 from lab_core.base.paths import set_path
 from lab_core.base.records import as_data
 from lab_core.base.units import Units
+from lab_core.documents.terminal import as_text
 from lab_core.measurement.notebook import Notebook, Run
 from lab_core.rigs import notebook_file
 from lab_core.rigs.description import describe
@@ -17,6 +18,8 @@ from lab_core.rigs.readings import observe
 from lab_core.rigs.registry import RIGS, load_rig, takers_of
 from lab_core.rigs.runs import sections
 from lab_core.rigs.scenario_file import from_link, to_link
+from lab_core.station_design import method
+from lab_core.station_design.report import calculation_report
 from tests.fuzz.damage import damage_json, try_cases
 from tests.rigs.mutations import SAMPLES, originals
 
@@ -74,10 +77,10 @@ def scenario_of(rig, chance):
 
 
 def design(chance):
-    scenario = loads(pushed(load(SAMPLES / "scenario-system-design-1.json"), chance))
-    worked = load_rig(scenario.rig).design(scenario, Units())
-    json.dumps(worked.data, allow_nan=False)
-    assert_sound(worked)
+    sample = SAMPLES / f"scenario-system-design-{chance.choice((1, 2))}.json"
+    found = method.design(loads(pushed(load(sample), chance)))
+    json.dumps(found.as_dict(), allow_nan=False)
+    assert_sound([as_text(calculation_report(found, Units(), "", ""))])
 
 
 @pytest.mark.parametrize("rig", RIGS)

@@ -20,7 +20,7 @@ from lab_core.rigs import notebook_file
 from lab_core.rigs.figures import rig_figure
 from lab_core.rigs.readings import observe
 from lab_core.rigs.registry import RIGS, rig_title, scenario_type
-from lab_core.teaching.experiments.assignment import Assignment
+from lab_core.teaching.experiments.assignment import Assignment, new_assignment
 from lab_core.teaching.experiments.experiment_file import library
 from lab_core.teaching.reports.experiment import lab_report
 from lab_core.teaching.student import hand_in_file
@@ -30,7 +30,7 @@ from lab_core.teaching.student.steps import rigs_of
 from lab_tools.cli import main
 from tests.teaching.scripted_student import complete
 
-STUDENT = HandIn("A-001")
+STUDENT = HandIn("A-001", assignment=new_assignment(""))
 
 
 @cache

@@ -19,7 +19,7 @@ from app.work.forms.experiments import lost_work
 from lab_core.base.errors import InputError
 from lab_core.base.i18n import _
 from lab_core.base.markup import Html, h
-from lab_core.base.records import parse_document
+from lab_core.base.records import parse_json
 from lab_core.base.text import decode
 from lab_core.teaching.experiments import assignment as assignments
 from lab_core.teaching.experiments.assignment import Assignment
@@ -169,9 +169,7 @@ def _open_assignment(assignment: Assignment) -> None:
 
 def _read_work(data: bytes) -> Experiment | HandIn:
     is_text = hand_in_text.BEGIN in decode(data) and not decode(data).lstrip().startswith("{")
-    if is_text or "kind" in parse_document(
-        data, limit=hand_in_file.MAX_BYTES, version=hand_in_file.FORMAT
-    ):
+    if is_text or "kind" in parse_json(data, hand_in_file.MAX_BYTES):
         return hand_in_file.loads(data)
     experiment = read_experiment(data)
     try_out(experiment)

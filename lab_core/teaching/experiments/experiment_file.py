@@ -45,10 +45,10 @@ def read_experiment(source: bytes | str) -> Experiment:
 
 def parse(source: bytes | str) -> dict[str, Any]:
     """The keys of an experiment file, not yet checked."""
-    data = records.parse_document(source, limit=MAX_BYTES, version=FORMAT)
+    data = records.parse_json(source, MAX_BYTES)
     if "steps" not in data and "id" not in data:
         raise InputError(_("This is not an experiment file. Choose one with an id and steps."))
-    return data
+    return records.without_version(data, FORMAT)
 
 
 def examine(data: dict[str, Any]) -> tuple[Experiment, Problems]:

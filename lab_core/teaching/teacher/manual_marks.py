@@ -164,11 +164,10 @@ def is_marking(head: bytes) -> bool:
 
 def loads(source: bytes | str) -> Markings:
     """The checked markings in stored text or a file."""
-    stored = records.parse_json(source, MAX_BYTES, FORMAT)
-    data = records.without_version(stored, FORMAT)
-    if data.pop("kind", None) != KIND:
+    stored = records.parse_json(source, MAX_BYTES)
+    if stored.pop("kind", None) != KIND:
         raise InputError(_("This is not a marking. Use the file from “Save my marking”."))
-    markings = records.read(Markings, data)
+    markings = records.read(Markings, records.without_version(stored, FORMAT))
     for marking in markings.assignments.values():
         marking.check()
     if stored.get("format", 1) == 1:  # its marks were given with no rule on missing conclusions
