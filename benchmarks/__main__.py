@@ -156,16 +156,23 @@ def slow_drag(run: Run) -> Iterator[Row]:
     ):
         trials.start(lab, run.host)
         trials.start(reference, run.reference_host)
-        for each in run.drags:
-            ours, theirs = (_slow_pace(page, each) for page in (lab, reference))
-            ratios.append(ours.rate / theirs.rate)
-            yield Row(
-                f"Slow phone: dragging, {each.what}",
-                f"{ours.rate:.0f} frames/s ({ratios[-1]:.2f} ×), busy {ours.busy_ms:.0f} ms",
-                f"{theirs.rate:.0f} frames/s, busy {theirs.busy_ms:.0f} ms",
-                "≥ 1.5 ×, or 50 frames/s",
-                ratios[-1] >= 1.5 or ours.rate >= 50,
-            )
+        rounds = [
+            [[_slow_pace(page, each) for page in (lab, reference)] for each in run.drags]
+            for _trial in range(run.trials)
+        ]
+    for each, pairs in zip(run.drags, zip(*rounds, strict=True), strict=True):
+        ours, theirs = (
+            trials.Pace(*map(median, zip(*paces, strict=True)))
+            for paces in zip(*pairs, strict=True)
+        )
+        ratios.append(ours.rate / theirs.rate)
+        yield Row(
+            f"Slow phone: dragging, {each.what}",
+            f"{ours.rate:.0f} frames/s ({ratios[-1]:.2f} ×), busy {ours.busy_ms:.0f} ms",
+            f"{theirs.rate:.0f} frames/s, busy {theirs.busy_ms:.0f} ms",
+            "≥ 1.5 ×, or 50 frames/s",
+            ratios[-1] >= 1.5 or ours.rate >= 50,
+        )
     whole = geometric_mean(ratios)
     yield Row("Slow phone: all drags", f"{whole:.2f} ×", run.reference, "≥ 2 ×", whole >= 2)
 
@@ -227,7 +234,7 @@ PARTS = {
 def main() -> int:
     """Run the benchmark, and print its table in Markdown."""
     parser = ArgumentParser(prog="python build.py bench", description=__doc__)
-    parser.add_argument("--trials", type=int, default=3, help="cold starts of each kind")
+    parser.add_argument("--trials", type=int, default=3, help="of each cold start and slow drag")
     parser.add_argument("--only", nargs="+", choices=list(PARTS), default=list(PARTS))
     parser.add_argument("--drag", default="", help="only the drags with this in their name")
     parser.add_argument("--against", default="ebd2993", help="the commit to compare with")

@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from time import perf_counter
+from typing import NamedTuple
 from uuid import uuid4
 
 from playwright.sync_api import Browser, FilePayload, Page
@@ -56,8 +57,7 @@ class Smoothness:
     seconds: float
 
 
-@dataclass(frozen=True)
-class Pace:
+class Pace(NamedTuple):
     """Of one drag: the frames drawn in each second, and the page's processor time for a frame."""
 
     rate: float
@@ -171,6 +171,9 @@ def prepare(page: Page, drag: Drag) -> None:
     name, contents = f"{uuid4().hex[:8]}.json", json.dumps(drag.scenario or {}).encode()
     page.bring_to_front()
     page.keyboard.press("Escape")  # puts a phone's panel away
+    if page.locator("#screen-design").count():  # it would take a system's file for itself
+        page.dispatch_event("#leave-design", "click")
+        page.wait_for_selector(f"#screen-{FIRST_RIG}")
     file = FilePayload(name=name, mimeType="application/json", buffer=contents)
     page.set_input_files("[data-action=open-scenario]", file)
     page.wait_for_selector(f"#toast:has-text('{name}')", state="attached")
