@@ -47,16 +47,6 @@ class Fields:
             language(),
         )
 
-    def changed(self, shown: dict[str, float]) -> dict[str, Html]:
-        """The inside of each row whose value is not the one in `shown`, which is kept up."""
-        rows = {}
-        for control in self.scenario.controls():
-            value = control.value(self.scenario)
-            if shown.get(control.path) != value:
-                shown[control.path] = value
-                rows[f"row-{control.path}"] = self.contents(control)
-        return rows
-
 
 def _choice(choice: Choice, value: Any, label: str) -> Html:
     names = {str(option): _(name) for option, name in choice.options.items()}

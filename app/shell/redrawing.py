@@ -68,7 +68,7 @@ def redraw(regions: Mapping[str, Region], began: float) -> bool:
 
 def _is_in_sight(name: str) -> bool:
     if name not in _in_sight:
-        _in_sight[name] = name == "rows" or _look(name)
+        _in_sight[name] = _look(name)
     return _in_sight[name]
 
 

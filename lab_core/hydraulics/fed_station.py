@@ -27,13 +27,14 @@ class FedStation:
 
     def cavitates(self, flow: float) -> bool:
         """Whether any pump gives less than its curve at `flow`."""
-        heads, choking = self._heads(flow, shares := self._station.shares(flow))
-        return any(choking) or heads != [head for _own, head in shares]
+        shares = self._station.shares(flow)
+        return _is_lowered(shares, *self._heads(flow, shares))
 
     def head(self, flow: float) -> float:
         """The station's head. It plunges below zero at a flow that the suction cannot pass."""
         station = self._station
-        if not self.cavitates(flow):
+        heads, choking = self._heads(flow, shares := station.shares(flow))
+        if not _is_lowered(shares, heads, choking):
             return station.head(flow)
         if station.is_levelled and flow > 0:
             top, available = max(pump.peak_head for pump in station.running), self.available(flow)
@@ -42,7 +43,6 @@ class FedStation:
                 return sum(self.flows_against(head - top, available)) - flow
 
             return bisect(surplus, 0.0, 2 * top, self._figures)[-1].middle - top
-        heads, choking = self._heads(flow, station.shares(flow))
         if station.in_series:
             return sum(heads) - sum(choking)
         each = zip(station.pumps, heads, choking, strict=True)
@@ -96,6 +96,10 @@ class FedStation:
             choking.append(choking_loss(available, required) if pump else 0.0)
             available += heads[-1] if self._station.in_series else 0.0
         return heads, choking
+
+
+def _is_lowered(shares: Shares, heads: list[float], choking: list[float]) -> bool:
+    return any(choking) or heads != [head for _own, head in shares]
 
 
 def _flow_at(pump: PumpCurve, head: float, available: float) -> float:

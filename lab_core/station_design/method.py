@@ -24,7 +24,7 @@ from lab_core.station_design.bores import SizeCost
 from lab_core.station_design.pressures import Pressures, pressures
 from lab_core.station_design.pumps_on_offer import is_named, offers
 from lab_core.station_design.savings import Savings, savings
-from lab_core.station_design.selection import select
+from lab_core.station_design.selection import Outline, select
 from lab_core.station_design.stations import Candidate, Miss
 
 SHORT_LIST = 4
@@ -36,7 +36,8 @@ class Design:
 
     `economic_diameter_m` is Bresse's, and `rule_diameter_m` that of the formula chosen. The lift,
     the pressures and the bill are those of the `chosen` station, whose `scenario` this has too.
-    `line` is the sized installation before any pump or throttling is put in it.
+    `line` is the sized installation before any pump or throttling is put in it, and `unsized` the
+    same with the pipes that it was given.
     """
 
     target_flow_m3_s: float
@@ -59,10 +60,10 @@ class Design:
     running_hours: float | None
     yearly_cost: float | None
     bill: Bill | None
-    size_costs: tuple[SizeCost, ...]
     valves_opened: bool
     lines: tuple[LineFlow, ...] = field(repr=False)
     line: Scenario = field(repr=False)
+    unsized: Scenario = field(repr=False)
     duty: Duty = field(repr=False)
     rules: DesignRules = field(repr=False)
 
@@ -70,6 +71,11 @@ class Design:
     def scenario(self) -> Scenario:
         """The installation as designed; with no station that fits, the line alone."""
         return self.chosen.scenario if self.chosen else self.line
+
+    @cached_property
+    def size_costs(self) -> tuple[SizeCost, ...]:
+        """Each commercial size's year."""
+        return bores.size_costs(self.unsized, self.duty, self.rules)
 
     @property
     def cheapest(self) -> SizeCost:
@@ -97,6 +103,7 @@ class Design:
             as_data(self),
             pumps=[*map(station, self.pumps)],
             chosen=self.chosen and station(self.chosen),
+            size_costs=as_data(self.size_costs),
             savings=as_data(self.savings),
         )
 
@@ -121,10 +128,10 @@ def design(scenario: AnyScenario, own_pumps: Iterable[Curve] = ()) -> Design:
 
 
 @lru_cache(maxsize=4)
-def designed(given: Scenario, own: tuple[Curve, ...] = (), only: Pump | None = None) -> Design:
+def designed(given: Scenario, own: tuple[Curve, ...] = (), only: Outline | None = None) -> Design:
     """`design` for a scenario that has been checked, kept so that every view shares one.
 
-    With `only`, that pump alone is tried, which is quick enough for a drag.
+    With `only`, that station alone is tried, which is quick enough for a drag.
     """
     duty, rules = given.duty, given.design or DesignRules()
     if duty is None:
@@ -138,11 +145,12 @@ def designed(given: Scenario, own: tuple[Curve, ...] = (), only: Pump | None = N
                 f"design.size_prices.{index}.size", each.size, bores.SERIES[rules.material].sizes
             )
     line = in_service = _in_service(given)
-    flow, costs = duty.flow_m3_s, bores.size_costs(line, duty, rules)
-    if rules.bores != "own":
-        cheapest = min(costs, key=lambda each: each.total).size
-        size = cheapest if rules.bores == "cheapest" else bores.rule_size(duty, rules)
-        line = bores.with_size(line, rules.material, size)
+    flow = duty.flow_m3_s
+    if rules.bores == "cheapest":
+        cheapest = min(bores.size_costs(line, duty, rules), key=lambda each: each.total)
+        line = bores.with_size(line, rules.material, cheapest.size)
+    elif rules.bores == "rule":
+        line = bores.with_size(line, rules.material, bores.rule_size(duty, rules))
 
     circuit = line.circuit()
     pipework = Pipework(circuit)
@@ -154,9 +162,7 @@ def designed(given: Scenario, own: tuple[Curve, ...] = (), only: Pump | None = N
     useful = circuit.conditions.liquid.specific_weight * flow * max(head, 0.0)
 
     on_offer = offers([*given.pumps, *(Pump(curve=curve) for curve in own)])
-    if only:
-        on_offer = [o for o in on_offer if (o.pump.model, o.pump.curve) == (only.model, only.curve)]
-    pumps, misses = select(line, duty, rules, on_offer)
+    pumps, misses = select(line, duty, rules, on_offer, only)
     chosen = next((each for each in pumps if is_named(each.pump, rules)), next(iter(pumps), None))
     required = chosen.npsh_required_m if chosen else None
     safety = safe_margin(required) if rules.npsh_margin_m is None else rules.npsh_margin_m
@@ -187,10 +193,10 @@ def designed(given: Scenario, own: tuple[Curve, ...] = (), only: Pump | None = N
         running_hours=running_hours(duty, chosen.flow_m3_s) if chosen else None,
         yearly_cost=year.per_year if year else None,
         bill=year,
-        size_costs=costs,
         valves_opened=in_service is not given,
         lines=tuple(lines),
         line=line,
+        unsized=in_service,
         duty=duty,
         rules=rules,
     )

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from typing import get_args
+from typing import NamedTuple, get_args
 
+from lab_core.equipment.components import Pump
 from lab_core.equipment.viscosity_correction import corrected_for
 from lab_core.hydraulics import viscous
 from lab_core.hydraulics.cavitation import safe_margin
@@ -11,7 +12,7 @@ from lab_core.hydraulics.fed_station import FedStation
 from lab_core.hydraulics.pipework import Pipework
 from lab_core.hydraulics.pumps import PumpCurve
 from lab_core.hydraulics.stations import Arrangement
-from lab_core.rigs.system.parts import DesignRules, Duty
+from lab_core.rigs.system.parts import DesignRules, Duty, Way
 from lab_core.rigs.system.scenario import Scenario
 from lab_core.station_design.adapting import Adapted, adaptations, throttled
 from lab_core.station_design.pumps_on_offer import Offer, is_named
@@ -38,12 +39,33 @@ MOST_FLOW, _LEAST_SHARE = 1.1, 0.4
 _OFF_ITS_BEST, _GENERIC, _FURTHER_PUMP, _IN_SERIES = 1.1, 1.05, 1.05, 1.1
 
 
+class Outline(NamedTuple):
+    """A station, short of the trim, speed or opening that brings it to a duty."""
+
+    pump: Pump
+    layout: tuple[int, Arrangement]
+    way: Way
+
+
 def select(
-    scenario: Scenario, duty: Duty, rules: DesignRules, offers: Iterable[Offer]
+    scenario: Scenario,
+    duty: Duty,
+    rules: DesignRules,
+    offers: Iterable[Offer],
+    only: Outline | None = None,
 ) -> tuple[tuple[Candidate, ...], tuple[Miss, ...]]:
-    """Each pump's best station, the best first; and the other pumps' misses, the nearest first."""
+    """Each pump's best station, the best first; and the other pumps' misses, the nearest first.
+
+    With `only`, that station stays while it fits, and then gives way to its own pump's best.
+    """
     line, fit, misses = _Line(scenario, duty, rules), [], []
     for offer in offers:
+        if only:
+            if offer.pump.model != only.pump.model or offer.pump.curve != only.pump.curve:
+                continue
+            for each in line.stations(offer, only):
+                if isinstance(each, Candidate):
+                    return (each,), ()
         tried = [*line.stations(offer)]
         if stations := [each for each in tried if isinstance(each, Candidate)]:
             best = min(stations, key=_weighed_cost)
@@ -92,19 +114,20 @@ class _Line:
         self._viscosity, self._liquid = corrected_for(scenario), circuit.conditions.liquid
         self._useful = self._liquid.specific_weight * self._flow * self._head
 
-    def stations(self, offer: Offer) -> Iterator[Candidate | Miss]:
+    def stations(self, offer: Offer, only: Outline | None = None) -> Iterator[Candidate | Miss]:
         """Nothing, where gravity alone gives the flow."""
         rated = viscous.corrected(offer.pump.rated, self._viscosity) if self._viscosity else None
-        for layout in LAYOUTS if self._head > 0 else ():
+        layouts, way = ((only.layout,), only.way) if only else (LAYOUTS, None)
+        for layout in layouts if self._head > 0 else ():
             if self._rules.pumps_on_duty not in (None, layout[0]):
                 continue
             if rated and not rated.correction:
                 yield self.miss(offer, layout, "unknown_speed", 1.0)
             else:
-                yield from self._in_layout(offer, rated or offer.pump.rated, layout)
+                yield from self._in_layout(offer, rated or offer.pump.rated, layout, way)
 
     def _in_layout(
-        self, offer: Offer, curve: PumpCurve, layout: tuple[int, Arrangement]
+        self, offer: Offer, curve: PumpCurve, layout: tuple[int, Arrangement], way: Way | None
     ) -> Iterator[Candidate | Miss]:
         across, up = multiples(*layout)
         flow, head, last = self._flow / across, self._head / up, curve.flow_range[1]
@@ -117,7 +140,8 @@ class _Line:
         if not ways:
             yield self.miss(offer, layout, "off_curve", flow / last, across * last)
         for adapted in ways:
-            if self._rules.way in (None, adapted.way) or adapted.way == "as_sold":
+            is_allowed = self._rules.way in (None, adapted.way) or adapted.way == "as_sold"
+            if is_allowed and way in (None, adapted.way):
                 yield from self._adapted(offer, adapted, layout)
 
     def _adapted(

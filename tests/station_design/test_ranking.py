@@ -27,7 +27,9 @@ from lab_core import (
 from lab_core.base.units import Units
 from lab_core.documents.terminal import as_text
 from lab_core.equipment.catalogue import catalogue
+from lab_core.station_design.method import designed
 from lab_core.station_design.report import steps
+from lab_core.station_design.selection import Outline
 from lab_core.station_design.start import example
 from lab_core.station_design.words import why_none
 
@@ -179,3 +181,13 @@ def test_a_duty_that_nothing_fits_gets_the_nearest_and_the_reason(scenario, reas
 
 def test_a_line_that_runs_downhill_is_told_that_it_needs_no_pump():
     assert "no pump is needed" in why_none(design(problem(36, -25)), Units())
+
+
+def test_in_a_drag_a_station_stays_while_it_fits_and_then_its_pump_is_arranged_anew():
+    first = design(problem(55, 38, pumps_on_duty=1)).chosen
+    held = Outline(first.pump, (1, "parallel"), first.way)
+    near, far = (designed(problem(flow, 38), (), held).chosen for flow in (54, 110))
+    assert (near.model, near.count, near.way) == (first.model, 1, first.way)
+    assert far.model == first.model and far.count > 1
+    for station, flow in (near, 54), (far, 110):
+        assert 1 <= solve(station.scenario).flow_m3_s * 3600 / flow <= 1.1

@@ -51,7 +51,7 @@ def _heads(supply: Circuit) -> Points:
         return ()
     start = flows[max(first - 1, 0)]
     if first:
-        onset = bisect(lambda flow: not fed.cavitates(flow), start, flows[first], _FIGURES)
+        onset = bisect(lambda flow: not fed.cavitates(flow), start, flows[first], 2)
         start = onset[-1].low
     inside = next((flow for flow in reversed(flows) if fed.head(flow) > 0), None)
     if inside is None:

@@ -36,6 +36,7 @@ from lab_core.station_design import bores
 from lab_core.station_design.charts import cost_chart
 from lab_core.station_design.method import Design, designed
 from lab_core.station_design.pumps_on_offer import is_named
+from lab_core.station_design.selection import Outline
 from lab_core.station_design.stages import stages_of
 from lab_core.station_design.start import example, ready_to_design
 from lab_core.station_design.words import why_none
@@ -78,8 +79,8 @@ class DesignScreen(PanelActions):
         use_sheet("design")
         self._job = Job("report")
         self._shows_all = False
-        self._values: dict[str, float] = {}
-        self._shown = Pump(DEFAULT_MODEL)  # the chosen pump, which alone is tried during a drag
+        # The chosen station, which alone is tried during a drag.
+        self._shown = Outline(Pump(DEFAULT_MODEL), (1, "parallel"), "as_sold")
 
     def handler(self, action: str) -> Callable[[Any], Any] | None:
         """The first change puts the problem that is on screen in the rig."""
@@ -98,7 +99,6 @@ class DesignScreen(PanelActions):
 
     def _markup(self) -> Html:
         found = _found()
-        self._values = {each.path: each.value(current()) for each in current().controls()}
         flow = lab.units.of("flow").show(found.target_flow_m3_s, trim=True)
         height = lab.units.of("length").show(found.static_head_m, trim=True)
         top = h(
@@ -127,22 +127,33 @@ class DesignScreen(PanelActions):
         return h("div", form(current(), found), stage, class_="rig design")
 
     def drawn(self) -> None:
-        if not (lab.locked or lab.hidden) and (chosen := _found().chosen):
-            self._shown = chosen.pump
+        if not (lab.locked or lab.hidden):
+            self._follow(_found())
+
+    def _follow(self, found: Design) -> None:
+        if chosen := found.chosen:
+            self._shown = Outline(chosen.pump, (chosen.count, chosen.arrangement), chosen.way)
 
     def regions(self) -> dict[str, Region] | None:
         if lab.locked or lab.hidden or _problem() != current():
             return None
         found, units = designed(current(), own_pumps.kept(), self._shown), lab.units
+        self._follow(found)
 
-        def lead() -> dict[str, Html]:
+        def costs() -> dict[str, Html]:
             made = cost_chart(found, units)
             chart.shown[made.key] = made
-            return DesignFields(current(), found).changed(self._values)
+            return {}
 
         keys = [key for key in stages_of(found) if found.chosen or key in cards.OF_THE_LINE]
         return {
-            "rows": Region(Html, lead),
+            **{
+                f"row-{control.path}": Region(
+                    partial(DesignFields(current(), found).contents, control)
+                )
+                for control in filter(None, [lab.moved])
+            },
+            "chart-design_cost": Region(Html, costs),
             "verdict": Region(partial(cards.verdict, found, units, is_ranked=False)),
             **{
                 f"step-{key}": Region(partial(cards.step, key, found, units), trails=True)
@@ -319,4 +330,5 @@ def _choose(model: str) -> None:
 
 
 def _begin() -> None:
-    lab.replace_scenario(_problem(), _("A design was started from the rig."))
+    if (problem := _problem()) is not current():
+        lab.replace_scenario(problem, _("A design was started from the rig."))
