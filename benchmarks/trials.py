@@ -171,9 +171,9 @@ def prepare(page: Page, drag: Drag) -> None:
     name, contents = f"{uuid4().hex[:8]}.json", json.dumps(drag.scenario or {}).encode()
     page.bring_to_front()
     page.keyboard.press("Escape")  # puts a phone's panel away
-    if page.locator("#screen-design").count():  # it would take a system's file for itself
+    if page.locator("#leave-design").count():  # the design would take a system's file
         page.dispatch_event("#leave-design", "click")
-        page.wait_for_selector(f"#screen-{FIRST_RIG}")
+        page.wait_for_selector("#leave-design", state="detached")
     file = FilePayload(name=name, mimeType="application/json", buffer=contents)
     page.set_input_files("[data-action=open-scenario]", file)
     page.wait_for_selector(f"#toast:has-text('{name}')", state="attached")

@@ -128,7 +128,13 @@ def design(scenario: AnyScenario, own_pumps: Iterable[Curve] = ()) -> Design:
 
 
 @lru_cache(maxsize=4)
-def designed(given: Scenario, own: tuple[Curve, ...] = (), only: Outline | None = None) -> Design:
+def designed(
+    given: Scenario,
+    own: tuple[Curve, ...] = (),
+    only: Outline | None = None,
+    *,
+    with_pumps: bool = True,
+) -> Design:
     """`design` for a scenario that has been checked, kept so that every view shares one.
 
     With `only`, that station alone is tried, which is quick enough for a drag.
@@ -161,8 +167,8 @@ def designed(given: Scenario, own: tuple[Curve, ...] = (), only: Outline | None 
     head = pipework.system_head(flow)
     useful = circuit.conditions.liquid.specific_weight * flow * max(head, 0.0)
 
-    on_offer = offers([*given.pumps, *(Pump(curve=curve) for curve in own)])
-    pumps, misses = select(line, duty, rules, on_offer, only)
+    on_offer = offers([*given.pumps, *(Pump(curve=curve) for curve in own)]) if with_pumps else ()
+    pumps, misses = select(line, duty, rules, on_offer, only) if on_offer else ((), ())
     chosen = next((each for each in pumps if is_named(each.pump, rules)), next(iter(pumps), None))
     required = chosen.npsh_required_m if chosen else None
     safety = safe_margin(required) if rules.npsh_margin_m is None else rules.npsh_margin_m

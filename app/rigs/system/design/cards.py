@@ -29,41 +29,45 @@ _RULES = {
 }
 
 
-def verdict(found: Design, units: Units, *, is_ranked: bool = True) -> Html:
-    """What to buy, which stays in view. During a drag the catalogue waits to be ranked."""
-    chosen, none = found.chosen, _("No pump will do") if is_ranked else "…"
-    head = found.line.unit_of("head", units)
-    parts: dict[str, tuple[str, str, float | None]] = {
-        "discharge": (
-            _("Discharge pipe"),
-            words.bore_name(found, found.discharge_diameter_m, units),
-            None,
-        ),
-        "suction": (
-            _("Suction pipe"),
-            words.bore_name(found, found.suction_diameter_m, units),
-            None,
-        ),
-        "head_m": (_("Head"), head.show(found.head_m), found.head_m),
-        "pump": (_("Pump"), words.station_name(chosen) if chosen else none, None),
-        "motor": (_("Motor"), words.motors(chosen) if chosen else words.motor_name(None), None),
-        "yearly_cost": (
-            _("Energy a year"),
-            words.money(found.rules, found.yearly_cost),
-            found.yearly_cost,
-        ),
-    }
-    waits = None if is_ranked else "ranking" if chosen else "station"
+def verdict(found: Design, units: Units) -> Html:
+    """What to buy, which stays in view."""
+    parts = line_verdict(found, units) | station_verdict(found, units)
     return join(
-        h(
-            "div",
-            h("dt", name),
-            h("dd", text, data_result=f"design.{key}", data_value=value),
-            class_=key,
-            data_waits=waits if key == "pump" else None,
-        )
-        for key, (name, text, value) in parts.items()
+        h("div", part, id=name, class_=name.removeprefix("verdict-"))
+        for name, part in parts.items()
     )
+
+
+def line_verdict(found: Design, units: Units) -> dict[str, Html]:
+    """The verdict's pipes and head, by their elements' ids."""
+    discharge, suction = (
+        words.bore_name(found, bore, units)
+        for bore in (found.discharge_diameter_m, found.suction_diameter_m)
+    )
+    head = found.line.unit_of("head", units).show(found.head_m)
+    return {
+        **_part("discharge", _("Discharge pipe"), discharge),
+        **_part("suction", _("Suction pipe"), suction),
+        **_part("head_m", _("Head"), head, data_value=found.head_m),
+    }
+
+
+def station_verdict(found: Design, units: Units, *, is_ranked: bool = True) -> dict[str, Html]:
+    """The rest of it. During a drag the catalogue waits to be ranked."""
+    chosen, cost = found.chosen, found.yearly_cost
+    name = words.station_name(chosen) if chosen else _("No pump will do") if is_ranked else "…"
+    waits = None if is_ranked else "ranking" if chosen else "station"
+    motors = words.motors(chosen) if chosen else words.motor_name(None)
+    return {
+        **_part("pump", _("Pump"), name, data_waits=waits),
+        **_part("motor", _("Motor"), motors),
+        **_part("yearly_cost", _("Energy a year"), words.money(found.rules, cost), data_value=cost),
+    }
+
+
+def _part(key: str, name: str, text: str, **attributes: object) -> dict[str, Html]:
+    value = h("dd", text, data_result=f"design.{key}", **attributes)
+    return {f"verdict-{key}": join(h("dt", name), value)}
 
 
 def card(key: str, found: Design, units: Units, *, shows_all: bool) -> Html:

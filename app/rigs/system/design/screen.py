@@ -137,29 +137,36 @@ class DesignScreen(PanelActions):
     def regions(self) -> dict[str, Region] | None:
         if lab.locked or lab.hidden or _problem() != current():
             return None
-        found, units = designed(current(), own_pumps.kept(), self._shown), lab.units
-        self._follow(found)
+        line, units = designed(current(), with_pumps=False), lab.units
 
         def costs() -> dict[str, Html]:
-            made = cost_chart(found, units)
+            made = cost_chart(line, units)
             chart.shown[made.key] = made
             return {}
 
-        keys = [key for key in stages_of(found) if found.chosen or key in cards.OF_THE_LINE]
-        return {
-            **{
-                f"row-{control.path}": Region(
-                    partial(DesignFields(current(), found).contents, control)
-                )
-                for control in filter(None, [lab.moved])
-            },
+        regions = {
+            "verdict": Region(Html, partial(cards.line_verdict, line, units)),
             "chart-design_cost": Region(Html, costs),
-            "verdict": Region(partial(cards.verdict, found, units, is_ranked=False)),
-            **{
-                f"step-{key}": Region(partial(cards.step, key, found, units), trails=True)
-                for key in keys
-            },
+            "verdict-pump": Region(Html, self._station_verdict, trails=True),
         }
+        for key in stages_of(line):
+            regions[f"step-{key}"] = Region(Html, partial(self._step, key), trails=True)
+        if control := lab.moved:
+            fields = DesignFields(current(), line)
+            regions[f"row-{control.path}"] = Region(partial(fields.contents, control))
+        return regions
+
+    def _in_a_drag(self) -> Design:
+        self._follow(found := designed(current(), own_pumps.kept(), self._shown))
+        return found
+
+    def _station_verdict(self) -> dict[str, Html]:
+        return cards.station_verdict(self._in_a_drag(), lab.units, is_ranked=False)
+
+    def _step(self, key: str) -> dict[str, Html]:
+        found = self._in_a_drag()
+        is_known = found.chosen or key in cards.OF_THE_LINE
+        return {f"step-{key}": cards.step(key, found, lab.units)} if is_known else {}
 
     def _ending(self, found: Design) -> Child:
         job = self._job
