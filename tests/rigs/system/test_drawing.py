@@ -63,3 +63,13 @@ def test_it_gives_away_no_result_that_an_experiment_asks_for():
     assert all(each in drawn(scenario) for each in telling)
     asking = Viewing(hidden=frozenset({"head_m"}))
     assert not any(each in drawn(scenario, asking) for each in telling)
+
+
+def test_water_stands_no_higher_in_a_pipe_than_the_air_can_hold_it():
+    # (101 325 − 2339)/(998.2 × 9.807) = 10.11 m, over the source and over the tank at 10.9 m.
+    scale = scale_for(high := Scenario(pump_elevation_m=30), solve(high))
+    suction, _discharge, last = re.findall(r'd="([^"]*)" class="bore"', drawn(high))
+    ends = re.split("[ V]", suction)[1], last.rpartition("V")[2]
+    heights = [(scale.datum - float(y)) / scale.per_metre for y in ends]
+    assert heights == approx([10.11, 21.01], abs=0.05)
+    assert 'class="bore"' not in drawn(Scenario(pump_elevation_m=9))

@@ -4,18 +4,11 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from lab_core.base.i18n import _
-from lab_core.base.i18n import language as language
 from lab_core.base.markup import Html, join
-from lab_core.base.markup import h as h
 from lab_core.base.memo import remember_last
 from lab_core.graphics import kit as s
-from lab_core.graphics.scene import Area as Area
-from lab_core.graphics.scene import Display as Display
 from lab_core.graphics.scene import Handle, Scene, Viewing
-from lab_core.graphics.scene import KeyEntry as KeyEntry
-from lab_core.graphics.scene import Measure as Measure
 from lab_core.hydraulics.result import Result
-from lab_core.measurement.notebook import Row as Row
 from lab_core.rigs.bench.layout import TAPS
 from lab_core.rigs.bench.scenario import BenchScenario
 from lab_core.rigs.bench.scene.manometer import LEGS, SIZE, is_inverted, manometer
@@ -23,7 +16,6 @@ from lab_core.rigs.bench.scene.names import part_name, part_purpose
 from lab_core.rigs.bench.scene.pumps import INLET, OUTLET, gauges, pumps
 from lab_core.rigs.bench.scene.segments import LEVELS, segments, tap_place
 from lab_core.rigs.drawings import PRESS_ANY_PART, Drawings, toggled
-from lab_core.rigs.scenario import solved as solved
 from lab_core.rigs.supply_scene import press_supply
 
 Place = tuple[int, int]

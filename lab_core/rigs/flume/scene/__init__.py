@@ -2,22 +2,15 @@
 
 from lab_core.base.i18n import C_, N_, _, language
 from lab_core.base.markup import Html, h, join
-from lab_core.base.memo import remember_last as remember_last
 from lab_core.base.units import Units
 from lab_core.graphics import kit as s
-from lab_core.graphics.scene import Area as Area
-from lab_core.graphics.scene import Display as Display
-from lab_core.graphics.scene import Handle as Handle
 from lab_core.graphics.scene import KeyEntry, Measure, Scene, Viewing
 from lab_core.hydraulics.channels.structures import Outlet
-from lab_core.rigs.drawings import PRESS_ANY_PART as PRESS_ANY_PART
 from lab_core.rigs.drawings import Drawings
-from lab_core.rigs.drawings import toggled as toggled
 from lab_core.rigs.flume.result import FlumeResult
 from lab_core.rigs.flume.scenario import FlumeScenario
 from lab_core.rigs.flume.scene import parts, section, stand
 from lab_core.rigs.flume.scene.layout import HEIGHT, fitted_scale
-from lab_core.rigs.flume.scene.layout import SideView as SideView
 from lab_core.rigs.flume.scene.names import part_name, part_purpose
 from lab_core.rigs.flume.scene.water import floating, water
 from lab_core.rigs.flume.words import JUMP_KINDS, depth_unit

@@ -9,12 +9,8 @@ from lab_core.base.memo import remember_last
 from lab_core.base.numbers import format_number
 from lab_core.graphics import kit as s
 from lab_core.graphics.scene import Area, Display, Handle, Scene, Viewing
-from lab_core.graphics.scene import KeyEntry as KeyEntry
-from lab_core.graphics.scene import Measure as Measure
 from lab_core.hydraulics.result import Result
-from lab_core.measurement.notebook import Row as Row
 from lab_core.rigs.drawings import PRESS_ANY_PART, Drawings
-from lab_core.rigs.drawings import toggled as toggled
 from lab_core.rigs.module.apparatus import MODULE_INSTRUMENTS
 from lab_core.rigs.module.published import PUBLISHED
 from lab_core.rigs.module.scenario import ModuleScenario

@@ -7,20 +7,12 @@ from functools import lru_cache
 
 from lab_core.base.i18n import _
 from lab_core.base.markup import Html, escape
-from lab_core.base.markup import h as h
-from lab_core.base.markup import join as join
 from lab_core.base.memo import remember_last
 from lab_core.base.numbers import format_number
 from lab_core.base.units import Unit, Units
 from lab_core.graphics import kit as s
-from lab_core.graphics.scene import Area as Area
-from lab_core.graphics.scene import Display as Display
-from lab_core.graphics.scene import Handle as Handle
 from lab_core.graphics.scene import KeyEntry, Scene, Viewing
-from lab_core.graphics.scene import Measure as Measure
-from lab_core.rigs.drawings import PRESS_ANY_PART as PRESS_ANY_PART
 from lab_core.rigs.drawings import Drawings
-from lab_core.rigs.drawings import toggled as toggled
 from lab_core.rigs.network.layout import places
 from lab_core.rigs.network.parts import Junction, Link, Pipe, Reservoir, Tank
 from lab_core.rigs.network.pipe_network import PipeNetwork

@@ -1,23 +1,14 @@
 """The pumping system from the side, to scale in height, under its grade lines."""
 
 from lab_core.base.i18n import N_, _, language
-from lab_core.base.markup import Html, join
-from lab_core.base.markup import h as h
-from lab_core.base.memo import remember_last as remember_last
+from lab_core.base.markup import Html, h, join
 from lab_core.base.paths import get_path, is_within
 from lab_core.base.units import Units
 from lab_core.equipment.components import Valve
 from lab_core.graphics import kit as s
-from lab_core.graphics.scene import Area as Area
-from lab_core.graphics.scene import Display as Display
-from lab_core.graphics.scene import Handle as Handle
-from lab_core.graphics.scene import KeyEntry as KeyEntry
-from lab_core.graphics.scene import Measure as Measure
 from lab_core.graphics.scene import Scene, Viewing
 from lab_core.hydraulics.result import Result
-from lab_core.rigs.drawings import PRESS_ANY_PART as PRESS_ANY_PART
 from lab_core.rigs.drawings import Drawings
-from lab_core.rigs.drawings import toggled as toggled
 from lab_core.rigs.system.scenario import Scenario
 from lab_core.rigs.system.scene import handles, parts
 from lab_core.rigs.system.scene.grade_lines import grade_lines, legend
@@ -31,7 +22,6 @@ from lab_core.rigs.system.scene.layout import (
     layout_of,
     scale_for,
 )
-from lab_core.rigs.system.scene.layout import Elevations as Elevations
 
 _STRAINER = join(s.box(-7, -3, 14, 10, "metal"), s.path("M-3.5 0v5M0 0v5M3.5 0v5", "tick"))
 
@@ -54,6 +44,7 @@ def installation(scenario: Scenario, result: Result, viewing: Viewing) -> Scene:
         "legend": legend(),
         "stands": Html("".join(stands)),
         **_pipes(scenario, result, at, routes, viewing.picked),
+        "vapour": _vapour(scenario, result, at),
         "tanks": _tanks(at, viewing),
         "grades": grade_lines(scenario, result, at, units),
         "heights": _heights(scenario, at, units),
@@ -113,6 +104,20 @@ def _pipes(
             s.at(*end, parts.collars(count, width)) if count else None,
         )
     return dict(reversed(found.items()))  # a nearer tank's pipe lies over a further one's
+
+
+def _vapour(scenario: Scenario, result: Result, at: Layout) -> Html:
+    """With no flow, a pipe is empty above the column that the air's pressure can hold up."""
+    spare = result.circuit.npsh_available(0.0)
+    if result.flow_m3_s or spare >= 0:
+        return Html()
+    column = max(spare + scenario.pump_elevation_m, 0.0)
+    empty = [(f"M{SOURCE_X} {at.scale.y(column)}V{at.axis}H{STATION_X}", scenario.suction)]
+    if (level := max(tank.elevation_m for tank in scenario.tanks)) + spare < 0:
+        empty.append((f"M{STATION_X} {at.axis}H{at.junction}", scenario.discharge))
+        last = [*scenario.pipes.values()][-1]
+        empty.append((f"M{at.junction} {at.axis}V{at.scale.y(level + column)}", last))
+    return join(h("path", d=d, class_="bore", stroke_width=parts.bore_width(p)) for d, p in empty)
 
 
 def _station(scenario: Scenario, result: Result, at: Layout, viewing: Viewing) -> Html:
