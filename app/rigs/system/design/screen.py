@@ -132,7 +132,9 @@ class DesignScreen(PanelActions):
 
     def _follow(self, found: Design) -> None:
         if chosen := found.chosen:
-            self._shown = Outline(chosen.pump, (chosen.count, chosen.arrangement), chosen.way)
+            # Without its trim and speed, so that a frame's regions share one cached design.
+            pump = Pump(chosen.pump.model, chosen.pump.curve)
+            self._shown = Outline(pump, (chosen.count, chosen.arrangement), chosen.way)
 
     def regions(self) -> dict[str, Region] | None:
         if lab.locked or lab.hidden or _problem() != current():
